@@ -1,10 +1,10 @@
 import { defineConfig } from "vitest/config";
-import { materials } from "./scripts/materials.mjs";
+import { constants } from "./scripts/constants.mjs";
 
 const project = (name, include, env = {}) => ({ extends: true, test: { name, include, env } });
 
 export default defineConfig({
-  define: materials,
+  define: constants,
   test: {
     setupFiles: ["test/setup.ts"],
     // No test is a test of speed, so the limit only has to catch a hang.

@@ -18,7 +18,7 @@ import {
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { materials } from "./materials.mjs";
+import { constants } from "./constants.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
@@ -102,9 +102,9 @@ async function bundle() {
   const { build } = await import("esbuild");
   const common = { bundle: true, platform: "node", target: "node20", write: false, logLevel: "warning" };
   // What only some runs need is loaded when they need it.
-  common.external = ["#report", "bullmq", "ioredis", "ml-matrix", "piscina"];
-  common.define = materials;
-  const asCommonJs = { format: "cjs", define: { ...materials, "import.meta.url": "__filename" } };
+  common.external = ["#report", "bullmq", "ioredis", "ml-matrix", "piscina", "valibot"];
+  common.define = constants;
+  const asCommonJs = { format: "cjs", define: { ...constants, "import.meta.url": "__filename" } };
   // launch.ts reads the command as ASCII, and runs it as a script, which has no import().
   const forScript = {
     minifyWhitespace: true,

@@ -10,7 +10,7 @@ import { cardsOf } from "../../netlist/lines.js";
 import { Parameters } from "../../netlist/parameters.js";
 import { type Material, readMaterial } from "./recipe.js";
 
-/** The text of each file, by its path. scripts/materials.mjs supplies it. */
+/** The text of each file, by its path. scripts/constants.mjs supplies it. */
 declare const MATERIAL_FILES: Readonly<Record<string, string>>;
 
 export interface LibraryFile {
