@@ -1,14 +1,15 @@
 // Builds grammar/generated and dist, after installing the dependencies if they are missing.
-//   --quick      leaves out the library's typings
 //   --grammars   builds only the parsers
 // Every file is written by rename, so builds may overlap with each other and with a running command.
 
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import {
+  closeSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
+  openSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -16,7 +17,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { constants } from "./constants.mjs";
 
@@ -37,9 +38,18 @@ function runTool(name, command, args) {
 
 function replace(path, content, mode = 0o644) {
   mkdirSync(dirname(path), { recursive: true });
-  const draft = `${path}.${process.pid}.tmp`;
-  writeFileSync(draft, content, { mode });
+  // A process id would not do: containers that share a folder may have the same one.
+  const draft = `${path}.${randomUUID()}.tmp`;
+  writeFileSync(draft, content, { mode, flag: "wx" });
   renameSync(draft, path);
+}
+
+/** Removes the files with that ending, at any depth, that an earlier build wrote and this one did not. */
+function removeOthers(folder, ending, current) {
+  const kept = new Set(current.map((path) => resolve(path)));
+  for (const name of readdirSync(folder, { recursive: true })) {
+    if (name.endsWith(ending) && !kept.has(resolve(folder, name))) rmSync(join(folder, name), { force: true });
+  }
 }
 
 function inScratchFolder(work) {
@@ -134,28 +144,30 @@ async function bundle() {
   const files = results.flatMap((result) => result.outputFiles);
   for (const { path, contents, text } of files.toReversed())
     replace(path, contents, text.startsWith("#!") ? 0o755 : 0o644);
-  const current = files.map(({ path }) => basename(path));
-  for (const part of readdirSync("dist/parts")) {
-    if (part.endsWith(".js") && !current.includes(part)) rmSync(join("dist/parts", part), { force: true });
-  }
+  removeOthers(
+    "dist/parts",
+    ".js",
+    files.map(({ path }) => path),
+  );
   writeCommand(main.outputFiles[0].text);
 }
 
 /** The command, and the bytecode that a run of it leaves behind. */
 function writeCommand(text) {
-  const hash = createHash("sha256").update(text).update(process.version).digest("hex").slice(0, 16);
-  const cache = `command-${hash}.cache`;
   const ascii = text.replace(/[^\0-\x7f]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  replace("dist/command.cjs", `// ${hash}\n${ascii}`);
-  for (const file of readdirSync("dist"))
-    if (file.endsWith(".cache") && file !== cache) rmSync(join("dist", file), { force: true });
-  if (existsSync(join("dist", cache))) return;
+  replace("dist/command.cjs", ascii);
+  for (const name of readdirSync("dist")) {
+    if (name.endsWith(".cache")) rmSync(join("dist", name), { recursive: true, force: true });
+  }
   inScratchFolder((folder) => {
-    const env = { ...process.env, LUMISPICE_WRITE_CACHE: join(folder, cache) };
     const outputs = ["-", join(folder, "result.json"), join(folder, "result.csv")].flatMap((file) => ["-o", file]);
+    const cache = join(folder, "cache");
+    const descriptor = openSync(cache, "w");
+    const args = ["scripts/warm-up.cjs", "run", "scripts/warm-up.cir", ...outputs];
+    const { status } = spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", "ignore", descriptor] });
+    closeSync(descriptor);
     // A command that cannot run is for the tests to report.
-    spawnSync(process.execPath, [manifest.bin.lumispice, "run", "scripts/warm-up.cir", ...outputs], { env });
-    if (existsSync(join(folder, cache))) replace(join("dist", cache), readFileSync(join(folder, cache)));
+    if (status === 0) replace("dist/command.cache", readFileSync(cache));
   });
 }
 
@@ -170,6 +182,11 @@ function emitTypings() {
       for (const [, path] of text.matchAll(/"(\.[^"]*)\.js"/g)) reached.add(join(dirname(file), `${path}.d.ts`));
       replace(join("dist/types", file), text);
     }
+    removeOthers(
+      "dist/types",
+      ".d.ts",
+      Array.from(reached, (file) => join("dist/types", file)),
+    );
   });
 }
 
@@ -177,5 +194,5 @@ install();
 for (const file of readdirSync("grammar")) if (file.endsWith(".peggy")) compileGrammar(basename(file, ".peggy"));
 if (!process.argv.includes("--grammars")) {
   await bundle();
-  if (!process.argv.includes("--quick")) emitTypings();
+  emitTypings();
 }

@@ -1,9 +1,8 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync } from "node:fs";
-import { join, relative } from "node:path";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { folderWith, isInstalled, ROOT } from "./command.js";
+import { execute, folderWith, freshCopy, isInstalled, ROOT, withDependencies } from "./command.js";
 
 const INSTALL_MS = 600_000;
 const LINK = "node_modules/lumispice/netlists/link_1ghz.cir";
@@ -19,44 +18,31 @@ console.log(JSON.stringify([...light]));
 export const wrong: number = result.title;
 `;
 
-// What `npm test` says of this checkout must not reach the other folders' npm.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package|lifecycle)/.test(name)),
-);
-env.npm_config_prefer_offline = "true";
-
-function execute(cwd, program, ...args) {
-  const shell = process.platform === "win32" && program === "npm";
-  return execFileSync(program, args, { cwd, env, shell, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 });
-}
-
-/** The sources as a fresh clone has them. */
-function freshCopy() {
-  const folder = folderWith();
-  const built = [".git", "node_modules", "dist", join("grammar", "generated")];
-  cpSync(ROOT, folder, { recursive: true, filter: (path) => !built.includes(relative(ROOT, path)) });
-  return folder;
+function outputOf(cwd, program, ...args) {
+  const { status, stdout, stderr } = execute(program, args, cwd, { npm_config_prefer_offline: "true" }, INSTALL_MS);
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
 }
 
 function expectToInstallAndRun(source) {
   const user = folderWith({ "package.json": '{ "type": "module", "private": true }', "link.ts": USER_PROGRAM });
-  execute(user, "npm", "install", "--no-audit", "--no-fund", source);
+  outputOf(user, "npm", "install", "--no-audit", "--no-fund", source);
 
-  const printed = execute(user, "npm", "exec", "--no", "--", "lumispice", "run", LINK, "-f", "json");
+  const printed = outputOf(user, "npm", "exec", "--no", "--", "lumispice", "run", LINK, "-f", "json");
   const light = JSON.parse(printed).analyses[0].vectors["v(light)"];
   expect(Math.max(...light)).toBeGreaterThan(1e-3);
 
   const types = ["--types", "node", "--typeRoots", join(ROOT, "node_modules/@types")];
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  execute(user, process.execPath, tsc, "--strict", "--module", "nodenext", "--target", "es2022", ...types, "link.ts");
-  expect(JSON.parse(execute(user, process.execPath, "link.js"))).toEqual(light);
+  outputOf(user, process.execPath, tsc, "--strict", "--module", "nodenext", "--target", "es2022", ...types, "link.ts");
+  expect(JSON.parse(outputOf(user, process.execPath, "link.js"))).toEqual(light);
 }
 
 test("from npm pack, it installs and runs the link as a command and as a typed library", {
   timeout: INSTALL_MS,
 }, () => {
   const copy = freshCopy();
-  execute(copy, "npm", "pack");
+  outputOf(copy, "npm", "pack");
   const archive = readdirSync(copy).find((name) => name.endsWith(".tgz"));
   expectToInstallAndRun(join(copy, archive));
 });
@@ -64,8 +50,21 @@ test("from npm pack, it installs and runs the link as a command and as a typed l
 test.skipIf(!isInstalled("git"))("from a git URL, it does the same (needs git)", { timeout: INSTALL_MS }, () => {
   const copy = freshCopy();
   const author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
-  execute(copy, "git", "init");
-  execute(copy, "git", "add", ".");
-  execute(copy, "git", ...author, "commit", "--message", "Copy the sources");
+  outputOf(copy, "git", "init");
+  outputOf(copy, "git", "add", ".");
+  outputOf(copy, "git", ...author, "commit", "--message", "Copy the sources");
   expectToInstallAndRun(`git+${pathToFileURL(copy)}`);
+});
+
+test("npm start leaves a whole build, with the typings of the present source and no others", () => {
+  const copy = withDependencies(freshCopy());
+  const typings = (name) => join(copy, "dist/types", name);
+  expect(outputOf(copy, "npm", "start")).toContain("v(light)");
+  expect(readFileSync(typings("index.d.ts"), "utf8")).toContain("simulate");
+
+  writeFileSync(typings("gone.d.ts"), "");
+  writeFileSync(join(copy, "src/index.ts"), "export const added: number = 1;\n", { flag: "a" });
+  outputOf(copy, "npm", "run", "prestart");
+  expect(readFileSync(typings("index.d.ts"), "utf8")).toContain("added");
+  expect(existsSync(typings("gone.d.ts"))).toBe(false);
 });

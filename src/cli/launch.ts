@@ -1,28 +1,46 @@
 #!/usr/bin/env node
 /**
  * Starts the command from the bytecode that the build has kept for it, which saves parsing and compiling a megabyte.
- * V8 refuses a cache that another version of Node has made, and then compiles as usual.
+ * V8 crashes on bytecode that is damaged or from another Node, so it gets none unless the checksum holds.
  */
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
+import { crc32 } from "node:zlib";
+
+const CHECKSUM_BYTES = 4;
 
 const filename = join(__dirname, "command.cjs");
-const source = readFileSync(filename, "latin1");
-// V8 checks only the source's length, so the cache is named by the hash on the source's first line.
-const cache = join(__dirname, `command-${source.slice(3, 19)}.cache`);
+const source = readFileSync(filename);
 
-function cached(): Buffer | undefined {
+/** Of the engine, its flags, the source and the bytecode. */
+function checksum(bytecode: Uint8Array): number {
+  const { versions, platform, arch, execPath, execArgv, env } = process;
+  // Two builds of one version of Node differ in size.
+  const engine = JSON.stringify([versions, platform, arch, statSync(execPath).size, execArgv, env.NODE_OPTIONS ?? ""]);
+  return crc32(bytecode, crc32(source, crc32(engine)));
+}
+
+function readCache(): Buffer | undefined {
   try {
-    return readFileSync(cache);
+    const cache = readFileSync(join(__dirname, "command.cache"));
+    const bytecode = cache.subarray(0, -CHECKSUM_BYTES);
+    return cache.readUInt32LE(bytecode.length) === checksum(bytecode) ? bytecode : undefined;
   } catch {
+    // The file is missing or unreadable, or this Node is older than crc32.
     return undefined;
   }
 }
 
-const script = new Script(`(function (require, __filename) {${source}\n})`, { filename, cachedData: cached() });
-// The build asks for this at the end of a run, when the functions that runs use have been compiled.
-const { LUMISPICE_WRITE_CACHE: target } = process.env;
-if (target) process.once("exit", () => writeFileSync(target, script.createCachedData()));
+const wrapped = `(function (require, __filename) {${source.toString("latin1")}\n})`;
+const script = new Script(wrapped, { filename, cachedData: readCache() });
 script.runInThisContext()(require, filename);
+
+/** The content of `command.cache`. The build asks at the end of a run, when the functions that runs use are compiled. */
+export function createCache(): Buffer {
+  const bytecode = script.createCachedData();
+  const sum = Buffer.alloc(CHECKSUM_BYTES);
+  sum.writeUInt32LE(checksum(bytecode));
+  return Buffer.concat([bytecode, sum]);
+}
