@@ -1,6 +1,6 @@
 /**
  * The one WebAssembly memory of a thread, handed out like a stack. It is a shared memory because views of any other
- * kind die when it grows.
+ * kind die when it grows. Where it cannot be had or cannot grow, arrays come from the ordinary heap.
  */
 
 const PAGE = 65536;
@@ -11,21 +11,40 @@ const CONSTANT_BYTES = 4 * PAGE;
 const SLACK = PAGE;
 
 let memory: WebAssembly.Memory | undefined;
+/** The size that the memory has been refused. Each refusal costs garbage collections, so it is not asked again. */
+let refusedBytes = Infinity;
 let top = CONSTANT_BYTES;
 const constants = new Map<number, number>();
+const buffers = new WeakSet<ArrayBufferLike>();
 
-export function arena(): WebAssembly.Memory {
-  memory ??= new WebAssembly.Memory({ initial: 64, maximum: MOST_PAGES, shared: true });
-  return memory;
+/** The buffer, with at least so many bytes. V8 reserves 10 GB of addresses for it, which `ulimit -v` may forbid. */
+function bufferOf(bytes: number): ArrayBuffer | undefined {
+  if (bytes >= refusedBytes) return undefined;
+  try {
+    memory ??= new WebAssembly.Memory({ initial: 64, maximum: MOST_PAGES, shared: true });
+    const missing = Math.ceil((bytes - memory.buffer.byteLength) / PAGE);
+    if (missing > 0) memory.grow(missing);
+    buffers.add(memory.buffer);
+    return memory.buffer;
+  } catch {
+    refusedBytes = memory ? bytes : 0;
+    return undefined;
+  }
 }
+
+/** The memory, once an array lies in it. */
+export const arena = (): WebAssembly.Memory => memory as WebAssembly.Memory;
+
+export const isInArena = ({ buffer }: Float64Array): boolean => buffers.has(buffer);
 
 /** Zeros, which live until the innermost `withArena` returns. */
 export function allocate(length: number): Float64Array {
   const start = top;
-  top += 16 * Math.ceil(length / 2);
-  const missing = Math.ceil((top + SLACK - arena().buffer.byteLength) / PAGE);
-  if (missing > 0) arena().grow(missing);
-  return new Float64Array(arena().buffer, start, length).fill(0);
+  const end = start + 16 * Math.ceil(length / 2);
+  const buffer = bufferOf(end + SLACK);
+  if (!buffer) return new Float64Array(length);
+  top = end;
+  return new Float64Array(buffer, start, length).fill(0);
 }
 
 /** Runs `work`, and then takes back all that it allocated. */

@@ -9,6 +9,15 @@ const ARITHMETIC = new Set(["+", "-", "*", "/", "%"]);
 const COMPARISONS = new Set(["<", "<=", ">", ">=", "==", "!="]);
 const VALUES = [...FUNCTIONS.values()].map((known) => known.value);
 const NAMES = [...FUNCTIONS.keys()];
+const BITS = new DataView(new ArrayBuffer(8));
+
+/** Where a kernel departs from JavaScript's own arithmetic. */
+export interface Arithmetic {
+  /** The code of an operation, from that of its arguments. It may use `bits`, a view of eight spare bytes. */
+  readonly operations?: ReadonlyMap<string, (a: string, b: string) => string>;
+  /** A parallel program sums its even rows and its odd rows apart. */
+  readonly sumsInTwoLanes?: boolean;
+}
 
 function number(term: Term): string {
   const real = computed(term);
@@ -20,8 +29,10 @@ function truth(term: Term): string {
   return COMPARISONS.has(term.op) ? `t${term.id}` : `${number(term)} !== 0`;
 }
 
-function operation({ op, args }: Term): string {
+function operation({ op, args }: Term, { operations }: Arithmetic): string {
   const [a, b, c] = args.map(number);
+  const own = operations?.get(op);
+  if (own) return own(a, b);
   if (ARITHMETIC.has(op) || COMPARISONS.has(op)) return `${a} ${op} ${b}`;
   if (op === "neg") return `-${a}`;
   if (op === "if") return `${truth(args[0])} ? ${b} : ${c}`;
@@ -30,7 +41,7 @@ function operation({ op, args }: Term): string {
 }
 
 /** Compiles once; the result binds the code to the arrays of one instance. */
-export function compileToJavaScript(program: Program): Link {
+export function compileToJavaScript(program: Program, arithmetic: Arithmetic = {}): Link {
   const { tables, held, steps } = schedule(program);
   const place = ({ table, column, row }: Slot): string => {
     const k = tables.indexOf(table);
@@ -42,6 +53,12 @@ export function compileToJavaScript(program: Program): Link {
   const after: string[] = [];
   const carry = ({ slot, value, reduce }: Store, name: string): void => {
     const next = number(value);
+    if (reduce === "+" && arithmetic.sumsInTwoLanes && program.order === "parallel") {
+      before.push(`let ${name} = 0, ${name}odd = 0;`);
+      body.push(`if ((row - first) & 1) ${name}odd += ${next}; else ${name} += ${next};`);
+      after.push(`${place(slot)} = ${name} + ${name}odd;`);
+      return;
+    }
     before.push(`let ${name} = ${reduce ? 0 : place(slot)};`);
     body.push(`${name} = ${reduce === "max" ? `Math.max(${name}, ${next})` : reduce ? `${name} + ${next}` : next};`);
     const load = program.graph.load(slot.table, slot.column);
@@ -49,7 +66,8 @@ export function compileToJavaScript(program: Program): Link {
     after.push(`${place(slot)} = ${name};`);
   };
   steps.forEach((step, i) => {
-    if (step instanceof Term) body.push(`const t${step.id} = ${step.slot ? place(step.slot) : operation(step)};`);
+    if (step instanceof Term)
+      body.push(`const t${step.id} = ${step.slot ? place(step.slot) : operation(step, arithmetic)};`);
     else if (step.slot.table.perRow) body.push(`${place(step.slot)} = ${number(step.value)};`);
     else carry(step, `c${i}`);
   });
@@ -63,7 +81,7 @@ export function compileToJavaScript(program: Program): Link {
     "}",
     ...after,
   ].join("\n");
-  const run = new Function("arrays", "functions", "from", "to", "first = from", "last = to", source);
+  const run = new Function("arrays", "functions", "bits", "from", "to", "first = from", "last = to", source);
   // Once optimised, `map` makes another kind of array, and V8 would compile every kernel again.
-  return (arrayOf, first, last) => run.bind(undefined, Array.from(tables, arrayOf), VALUES, first, last);
+  return (arrayOf, first, last) => run.bind(undefined, Array.from(tables, arrayOf), VALUES, BITS, first, last);
 }

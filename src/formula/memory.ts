@@ -18,9 +18,8 @@ export const JAVASCRIPT: BackEnd = {
 };
 export const WASM: BackEnd = { allocate, compile: compileToWasm, compiled: new WeakMap() };
 
-/** WebAssembly, unless the engine lacks it or LUMISPICE_KERNELS=javascript asks for the other. */
-const FASTEST =
-  typeof WebAssembly === "object" && globalThis.process?.env.LUMISPICE_KERNELS !== "javascript" ? WASM : JAVASCRIPT;
+/** WebAssembly, which has a fall-back of its own, unless LUMISPICE_KERNELS=javascript asks for the other. */
+const FASTEST = globalThis.process?.env.LUMISPICE_KERNELS === "javascript" ? JAVASCRIPT : WASM;
 
 /** On so many rows, even one run repays machine code. */
 const LONG = 2000;

@@ -3,11 +3,12 @@
  * any other holds the same number in both lanes.
  */
 
-import { allocate, arena, constantAddress } from "./arena.js";
+import { allocate, arena, constantAddress, isInArena } from "./arena.js";
 import { expandElementary } from "./elementary.js";
+import { compileFallback } from "./fallback.js";
 import { FUNCTIONS } from "./functions.js";
 import { Term } from "./graph.js";
-import { type Link, Program, type Store, schedule } from "./program.js";
+import { type Link, Program, type Schedule, type Store, schedule } from "./program.js";
 import type { Slot, Table } from "./table.js";
 import { type Bytes, encodeModule, OP, type Routine, signed, unsigned, VECTOR } from "./wasm-format.js";
 
@@ -257,21 +258,34 @@ class Emitter {
   }
 }
 
-/** Compiles once; the result binds the code to arrays in the arena. */
+type Run = (address: number, first: number, last: number) => void;
+
+function instantiate(program: Program, { tables, held, steps }: Schedule): Run {
+  const emitter = new Emitter(program, tables);
+  const bytes = encodeModule(emitter.routine(held, steps));
+  const host = { memory: arena(), ...emitter.imports.map((name) => FUNCTIONS.get(name)?.value) };
+  return new WebAssembly.Instance(new WebAssembly.Module(bytes), { host } as WebAssembly.Imports).exports.run as Run;
+}
+
+/** Compiles once; the result binds the code to arrays. Those outside the arena get the same arithmetic in JavaScript. */
 export function compileToWasm(original: Program): Link {
   const program = new Program(original.graph, original.order);
   program.stores.push(...original.stores);
   program.rewrite(expandElementary(original.graph));
-  const { tables, held, steps } = schedule(program);
-  const emitter = new Emitter(program, tables);
-  const bytes = encodeModule(emitter.routine(held, steps));
-  const host = { memory: arena(), ...emitter.imports.map((name) => FUNCTIONS.get(name)?.value) };
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host } as WebAssembly.Imports);
-  const run = exports.run as (address: number, first: number, last: number) => void;
+  const scheduled = schedule(program);
+  let compiled: Run | undefined;
+  let fallback: Link | undefined;
   return (arrayOf, first, last) => {
-    const words = tables.map((table) => arrayOf(table).byteOffset);
-    const { buffer, byteOffset } = allocate(Math.ceil(words.length / 2));
-    new Uint32Array(buffer, byteOffset).set(words);
+    const arrays = scheduled.tables.map((table) => arrayOf(table));
+    const addresses = allocate(Math.ceil(arrays.length / 2));
+    if (!isInArena(addresses) || !arrays.every(isInArena)) {
+      fallback ??= compileFallback(program);
+      return fallback(arrayOf, first, last);
+    }
+    compiled ??= instantiate(program, scheduled);
+    const run = compiled;
+    const { buffer, byteOffset } = addresses;
+    new Uint32Array(buffer, byteOffset).set(arrays.map((array) => array.byteOffset));
     return (from = first, to = last) => run(byteOffset, from, to);
   };
 }

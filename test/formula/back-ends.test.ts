@@ -26,8 +26,22 @@ const mapped = (backEnd, name, rows) =>
     program.store(columns[3], program.graph.make(name, ...columns.slice(0, FUNCTIONS.get(name).slopes.length)));
   }).results;
 
+/** WebAssembly's, on arrays that lie outside its memory. */
+const FALLBACK = { ...WASM, allocate: JAVASCRIPT.allocate };
+
+test("the fall-back gives WebAssembly's very bits", () => {
+  const edges = [Math.SQRT2, Math.SQRT2 - Number.EPSILON, Math.SQRT1_2, 5e-324, -709, 709.9, 0, -0, Number.NaN];
+  const number = fc.oneof(fc.double(), fc.double({ min: -750, max: 750 }), fc.constantFrom(...edges));
+  const rows = fc.sample(fc.tuple(number, number, number), { seed: 2, numRuns: 2001 });
+  for (const name of FUNCTIONS.keys()) expect(mapped(FALLBACK, name, rows), name).toEqual(mapped(WASM, name, rows));
+  const terms = Array.from({ length: 101 }, (_, k) => [(-1) ** k / (k + 1)]);
+  const sum = (backEnd) => runOn(backEnd, terms, "parallel", (program, [a]) => program.total(a)).total;
+  expect(sum(FALLBACK)).toBe(sum(WASM));
+});
+
 describe.each([
   ["WebAssembly", WASM],
+  ["fall-back", FALLBACK],
   ["JavaScript", JAVASCRIPT],
 ])("the %s back end", (_, backEnd) => {
   test("gives every function's value, on an odd number of rows", () => {

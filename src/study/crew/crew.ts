@@ -4,12 +4,19 @@
  */
 
 import { createRequire } from "node:module";
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import {
+  MessageChannel,
+  type MessagePort,
+  type ResourceLimits,
+  receiveMessageOnPort,
+  Worker,
+} from "node:worker_threads";
 import type { Circuit } from "../../circuit/circuit.js";
 import type { Element, Equations, Meshing, Past, Reserve, Stamp } from "../../circuit/element.js";
 import type { Options } from "../../circuit/request.js";
 import { InputError } from "../../netlist/error.js";
 import type { Bdf } from "../../numerics/bdf.js";
+import { roomForThreads } from "../address-space.js";
 import type { Job } from "../job.js";
 import {
   announce,
@@ -38,11 +45,16 @@ class Crew {
     job: Job,
     elements: readonly number[],
     readonly unknowns: readonly (readonly number[])[],
+    resourceLimits: ResourceLimits,
   ) {
     const numbers = new Float64Array(new SharedArrayBuffer(8 * layOut(unknowns).length));
     const { port1, port2 } = new MessageChannel();
     const workerData: Charter = { job, elements, signals: this.signals, numbers, port: port2 };
-    new Worker(createRequire(import.meta.url).resolve("#mate"), { workerData, transferList: [port2] }).unref();
+    new Worker(createRequire(import.meta.url).resolve("#mate"), {
+      workerData,
+      transferList: [port2],
+      resourceLimits,
+    }).unref();
     port1.unref();
     this.layout = layOut(unknowns, numbers);
     this.port = port1;
@@ -261,14 +273,17 @@ class Absent implements Stamp, Meshing, Past {
   observeSignal(): void {}
 }
 
-/** The circuit of this job, for transients. It has at least two meshed devices. */
+/** The circuit of this job, for transients. It has at least two meshed devices, and keeps them if no thread fits. */
 export function shareDevices(job: Job, circuit: Circuit): Circuit {
+  const { count, limits } = roomForThreads(1);
+  if (count === 0) return circuit;
   const meshed = [...circuit.elements.keys()].filter((index) => circuit.elements[index].meshed);
   const absent = meshed.slice(Math.ceil(meshed.length / 2));
   const crew = new Crew(
     job,
     absent,
     absent.map((index) => circuit.elements[index].unknowns ?? []),
+    limits,
   );
   const elements = circuit.elements.map((element, index): Element => {
     if (absent.includes(index))

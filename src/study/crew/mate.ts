@@ -43,6 +43,7 @@ const equations = devices.map(({ matrix }) => {
 const bdf = new Bdf();
 let options: Options;
 const stamps: Stamp[] = [];
+const copies = elements.map((): { own: Float64Array; shared: Float64Array }[] => []);
 const pasts: (Past | undefined)[] = [];
 
 function equationsOf(k: number): Equations {
@@ -65,10 +66,29 @@ function tellMesh(k: number): void {
   answer[3] = Number(ionises);
 }
 
-/** A device's state is in shared memory, so the first thread can save it and put it back by itself. */
+/**
+ * The first thread saves a device's state and puts it back by itself, through shared memory. An array that is not in
+ * shared memory gets a copy there.
+ */
 function introduce(k: number): void {
   tellMesh(k);
-  port.postMessage(stamps[k].state);
+  copies[k] = [];
+  const state = stamps[k].state.map((own) => {
+    if (own.buffer instanceof SharedArrayBuffer) return own;
+    const shared = new Float64Array(new SharedArrayBuffer(own.byteLength));
+    copies[k].push({ own, shared });
+    return shared;
+  });
+  port.postMessage(state);
+}
+
+/** These change no state, and the first thread may put one back without waiting for them. */
+const READING: readonly Order[] = ["anchor", "accept", "evolve", "fix"];
+
+function obey(order: number, k: number): void {
+  for (const { own, shared } of copies[k]) own.set(shared);
+  byNumber[order](k);
+  if (changesState[order]) for (const { own, shared } of copies[k]) shared.set(own);
 }
 
 const OBEY: Record<Order, (k: number) => unknown> = {
@@ -122,11 +142,12 @@ const OBEY: Record<Order, (k: number) => unknown> = {
   inside: (k) => k === scalars[0] && port.postMessage(meshOf(k).inside()),
 };
 const byNumber = ORDERS.map((order) => OBEY[order]);
+const changesState = ORDERS.map((order) => !READING.includes(order));
 
 for (let done = 0; ; done++) {
   awaitChange(signals, GIVEN, done);
   try {
-    for (let k = 0; k < elements.length; k++) byNumber[signals[ORDER]](k);
+    for (let k = 0; k < elements.length; k++) obey(signals[ORDER], k);
   } catch (error) {
     port.postMessage({
       ...(error instanceof InputError && { input: { ...error } }),
