@@ -1,6 +1,8 @@
 // Plain descriptors, not Node's streams: a write is done when it returns, and a slow reader holds up no memory.
 
-import { writeSync } from "node:fs";
+import { fstatSync, writeSync } from "node:fs";
+import { createRequire } from "node:module";
+import { printable } from "../netlist/printable.js";
 import { codeOf } from "./errors.js";
 
 export const STDOUT = 1;
@@ -10,7 +12,10 @@ const BATCH = 1 << 16;
 /** At most, in UTF-8. */
 const BYTES_PER_LETTER = 3;
 
-/** Writes the pieces in order. Stops quietly if the reader has left, as `head` does. */
+/**
+ * Writes the pieces in order. Stops quietly if the reader has left, as `head` does. Control characters are shown by
+ * their codes: in all text, which may reach a terminal later, and in bytes that go straight to one.
+ */
 export function writePieces(descriptor: number, pieces: Iterable<string | Uint8Array>): void {
   // Text that waited as strings would outlive collections, and make the heap grow.
   const batch = Buffer.allocUnsafeSlow(BATCH);
@@ -20,7 +25,10 @@ export function writePieces(descriptor: number, pieces: Iterable<string | Uint8A
     used = 0;
   };
   try {
-    for (const piece of pieces) {
+    for (const given of pieces) {
+      const isText = typeof given === "string";
+      const piece =
+        isText || isTerminal(descriptor) ? printable(isText ? given : Buffer.from(given).toString()) : given;
       const room = typeof piece === "string" ? BYTES_PER_LETTER * piece.length : Infinity;
       if (used + room > BATCH) flush();
       if (typeof piece !== "string") writeBytes(descriptor, piece);
@@ -31,6 +39,18 @@ export function writePieces(descriptor: number, pieces: Iterable<string | Uint8A
   } catch (error) {
     if (!["EPIPE", "ECONNRESET", "EOF"].includes(codeOf(error))) throw error;
   }
+}
+
+/** Moves the cursor, or clears a line. */
+export function writeEscape(descriptor: number, sequence: string): void {
+  writeBytes(descriptor, Buffer.from(sequence));
+}
+
+export function isTerminal(descriptor: number): boolean {
+  // Loading node:tty takes milliseconds, which a run into a file or a pipe is spared.
+  if (!fstatSync(descriptor).isCharacterDevice()) return false;
+  const tty: typeof import("node:tty") = createRequire(import.meta.url)("node:tty");
+  return tty.isatty(descriptor);
 }
 
 function writeBytes(descriptor: number, bytes: Uint8Array): void {

@@ -1,5 +1,4 @@
-import { fstatSync } from "node:fs";
-import { STDERR, writePieces } from "./stream.js";
+import { isTerminal, STDERR, writeEscape, writePieces } from "./stream.js";
 
 const REDRAW_MS = 100;
 const BAR = 30;
@@ -19,18 +18,18 @@ export class Terminal {
 
   progress(fraction: number, label: string): void {
     if (this.watched === false || Date.now() < this.nextDraw) return;
-    this.watched ??=
-      fstatSync(STDERR).isCharacterDevice() && process.stderr.isTTY === true && process.env.TERM !== "dumb";
+    this.watched ??= isTerminal(STDERR) && process.env.TERM !== "dumb";
     if (!this.watched) return;
     const share = Math.min(Math.max(fraction, 0), 1);
     const bar = "#".repeat(Math.round(share * BAR)).padEnd(BAR, "-");
-    writePieces(STDERR, [`${CLEAR_LINE}${label} [${bar}] ${Math.floor(100 * share)}%`]);
+    writeEscape(STDERR, CLEAR_LINE);
+    writePieces(STDERR, [`${label} [${bar}] ${Math.floor(100 * share)}%`]);
     this.drawn = true;
     this.nextDraw = Date.now() + REDRAW_MS;
   }
 
   clear(): void {
-    if (this.drawn) writePieces(STDERR, [CLEAR_LINE]);
+    if (this.drawn) writeEscape(STDERR, CLEAR_LINE);
     this.drawn = false;
   }
 }

@@ -5,6 +5,8 @@ import { decodeLines } from "./decode.js";
 import { InputError, type Warn, warnOnce } from "./error.js";
 import { LIMITS } from "./limits.js";
 import { cardsOf } from "./lines.js";
+import { withControls } from "./printable.js";
+import { isDefinition, Recogniser } from "./recognise.js";
 import { didYouMean, list } from "./suggest.js";
 
 /** The world outside. The core reads no file itself. */
@@ -36,6 +38,8 @@ const LIKE_CARDS = [
   new RegExp(String.raw`^[b-mqr-tvwx]\d+(?=${NUMBERED}(\s|$))(${NODE}){3}`, "i"),
 ];
 
+const CONTINUES_CARD = /^\s*\+(\s+(layer\s|[-+.\d]+[a-z]*\s)|\s*[a-z]\w{0,11}\s*=\s*[-+.\d{])/i;
+
 const isLikeCard = (line: string): boolean => LIKE_CARDS.some((form) => form.test(line.trim().slice(0, 200)));
 
 /** A file's cards, and apart from them its sections: `.lib NAME` to `.endl`. */
@@ -64,6 +68,7 @@ export function readDeck(source: string | Uint8Array, file: string, host: Host):
   }
   const gatherer = new Gatherer(host, warn, source.length);
   gatherer.gather(libraryOf(cardsOf(lines, file, 1), file, 0).cards, [file]);
+  gatherer.refuseOtherFiles();
   const { title = heading.trim().replace(/^\.title\s+/i, ""), cards, commands } = gatherer;
   return { title, start, cards, ...(commands.length > 0 && { commands }) };
 }
@@ -73,6 +78,8 @@ class Gatherer {
   readonly cards: Card[] = [];
   readonly commands: Card[] = [];
   private readonly libraries = new Map<string, Library>();
+  /** Where each file was first included. */
+  private readonly places = new Map<Library, Place>();
   private includes = 0;
 
   constructor(
@@ -93,13 +100,22 @@ class Gatherer {
       else if (control) this.commands.push(card);
       else if (name === ".end") ended = open.length === 1;
       else if (ended) lost ??= isLikeCard(card.text) ? card : undefined;
-      else if (name === ".title") this.title = unquoted(argumentOf(card));
+      else if (name === ".title") this.title = unquoted(argumentOf(card).replace(/\s*\n\s*\+\s*/g, " "));
       else if (name === ".include" || name === ".inc" || name === ".lib") this.include(card, open);
       else if (initial(card)) this.cards.push(card);
     }
     if (control)
       throw new InputError(startOf(control), "this .control block never ends", "Add .endc below its commands.");
     if (lost) this.warn(startOf(lost), "the cards below .end are not simulated", "Move .end to the last line.");
+  }
+
+  /** Whether a line is a card may depend on a model further down, so this waits until all is gathered. */
+  refuseOtherFiles(): void {
+    const recogniser = new Recogniser(this.cards);
+    for (const [{ file, cards, sections }, place] of this.places) {
+      const foreign = sections.size > 0 ? undefined : recogniser.firstForeign(cards);
+      if (foreign) throw noNetlist(place, file, foreign.lines[0]);
+    }
   }
 
   private include(card: Card, open: readonly string[]): void {
@@ -146,7 +162,7 @@ class Gatherer {
     let found: ReturnType<Host["include"]>;
     try {
       // Every system takes forward slashes.
-      found = this.host.include(path.replaceAll("\\", "/"), place.card.file);
+      found = this.host.include(withControls(path).replaceAll("\\", "/"), place.card.file);
     } catch (error) {
       const reason = error instanceof Error ? error.message : String(error);
       const cure = "Check the path. It starts from the folder of the file that includes it.";
@@ -154,7 +170,15 @@ class Gatherer {
     }
     const { file, content } = found;
     checkSize(content.length, place);
-    library = libraryOf(cardsOf(decodeLines(content), file, 1), file, content.length);
+    const lines = decodeLines(content);
+    try {
+      library = libraryOf(cardsOf(lines, file, 1), file, content.length);
+    } catch (error) {
+      if (!(error instanceof InputError) || lines.some(isDefinition) || CONTINUES_CARD.test(lines[error.line - 1]))
+        throw error;
+      throw noNetlist(place, file, error.line);
+    }
+    this.places.set(library, place);
     this.libraries.set(key, library);
     return library;
   }
@@ -181,6 +205,12 @@ function libraryOf(all: readonly Card[], file: string, bytes: number): Library {
     cards.push(card);
   }
   return { file, bytes, cards, sections };
+}
+
+/** Quotes nothing of the file, which may hold secrets. */
+function noNetlist(place: Place, file: string, line: number): InputError {
+  const cure = `Check the path. If it is meant as a netlist, mend ${file}:${line}, which is no card.`;
+  return new InputError(place, `${file} does not look like a netlist, so its lines are not shown`, cure);
 }
 
 function checkSize(bytes: number, place: Place): void {

@@ -1,17 +1,21 @@
 /** From a file as an editor saved it to lines of plain text. */
 
+import { printable } from "./printable.js";
+
+/** Windows-1252's letters from 0x80 to 0x9f. Some versions of Node decode them as control characters. */
+const WINDOWS_LETTERS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
 export function decodeLines(source: string | Uint8Array): string[] {
   const text = typeof source === "string" ? source : decode(source);
-  return (
-    text
-      // Byte order marks, zero-width spaces and DOS's end-of-file mark.
-      .replace(/[\ufeff\u200b]/g, "")
-      .replaceAll("\x1a", "")
-      // The spaces and the minus sign of text pasted from a document.
-      .replace(/[\f\v\u00a0\u2000-\u200a\u202f\u3000]/g, " ")
-      .replaceAll("\u2212", "-")
-      .split(/\r\n|[\r\n\u2028\u2029]/)
-  );
+  const plain = text
+    // Byte order marks, zero-width spaces and DOS's end-of-file mark.
+    .replace(/[\ufeff\u200b]/g, "")
+    .replaceAll("\x1a", "")
+    // The spaces and the minus sign of text pasted from a document.
+    .replace(/[\f\v\u00a0\u2000-\u200a\u202f\u3000]/g, " ")
+    .replaceAll("\u2212", "-")
+    .replace(/\r\n|[\r\u2028\u2029]/g, "\n");
+  return printable(plain).split("\n");
 }
 
 function decode(bytes: Uint8Array): string {
@@ -26,12 +30,14 @@ function decode(bytes: Uint8Array): string {
     for (let start = 0; start < bytes.length; ) {
       const line = bytes.subarray(start, bytes.indexOf(0x0a, start) + 1 || bytes.length);
       const text = modern.decode(line);
-      lines.push(text.includes("\ufffd") ? legacy.decode(line) : text);
+      lines.push(text.includes("\ufffd") ? legacy.decode(line).replace(/[\x80-\x9f]/g, windowsLetter) : text);
       start += line.length;
     }
     return lines.join("");
   }
 }
+
+const windowsLetter = (control: string): string => WINDOWS_LETTERS[control.charCodeAt(0) - 0x80];
 
 /** Without a mark, UTF-16 shows in the zero byte of every ASCII character. */
 function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {

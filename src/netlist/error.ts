@@ -1,4 +1,5 @@
 import type { Place } from "./card.js";
+import { printable } from "./printable.js";
 
 /** The most of a line that a message quotes. */
 const EXCERPT = 160;
@@ -60,8 +61,8 @@ function describe(place: Place, what: string, cure: string): string {
   const { line, column, text } = locate(place);
   const from = text.length > EXCERPT ? Math.max(0, column - EXCERPT / 2) : 0;
   const excerpt = `${from > 0 ? "…" : ""}${text.slice(from, from + EXCERPT)}${from + EXCERPT < text.length ? "…" : ""}`;
-  // A netlist's control characters must not reach the terminal.
+  // A file's name may hold control characters too.
   return [`${place.card.file}:${line}:${column}: ${what}`, `  ${excerpt.trimEnd()}`, cure]
-    .map((part) => part.replace(/\p{Cc}/gu, " "))
+    .map((part) => printable(part).replace(/[\t\n]/g, " "))
     .join("\n");
 }

@@ -1,0 +1,20 @@
+/** A terminal obeys control characters, and those that turn the direction of text. They are shown by their codes. */
+
+/** All but the tab and the line feed. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it looks for.
+const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
+
+/** Escape becomes ‹1b›. Names that differ stay different. */
+export function printable(text: string): string {
+  return text.search(CONTROLS) < 0
+    ? text
+    : text.replace(CONTROLS, (letter) => `‹${letter.charCodeAt(0).toString(16)}›`);
+}
+
+/** The text as it was written, which is what a file system knows. */
+export function withControls(text: string): string {
+  return text.replace(/‹([\da-f]{1,4})›/g, (shown, code) => {
+    const letter = String.fromCharCode(Number.parseInt(code, 16));
+    return printable(letter) === shown ? letter : shown;
+  });
+}
