@@ -1,66 +1,106 @@
-/** The files of a deck's `write` and `wrdata` commands. A deck may write only below the working folder. */
+/** The files of a deck's `write` and `wrdata` commands. They replace nothing but earlier results. */
 
-import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, sep, win32 } from "node:path";
+import { existsSync, fstatSync, readFileSync, statSync } from "node:fs";
+import { dirname } from "node:path";
 import type { StreamedReport, Written } from "../analysis/result.js";
 import type { Warn } from "../netlist/error.js";
 import { plot } from "../output/raw.js";
 import { wrdata } from "../output/wrdata.js";
+import { confine, realPathOf } from "./deck-paths.js";
+import { isEarlierResult } from "./earlier-result.js";
 import { causeOf } from "./errors.js";
-import { OutputFile } from "./output-file.js";
+import { isSameFile, OutputFile } from "./output-file.js";
+import { STDERR, STDOUT } from "./stream.js";
 
-const CURE = "Name a file of its own, in a folder that exists, below the working folder.";
+type Command = Written["command"];
 
-/** `spared` are the files that the run reads. A file that cannot be written gets a warning. */
-export function writeDeckFiles(report: StreamedReport, spared: readonly string[], warn: Warn): void {
-  const commands = new Map<number, Written["command"]>();
+const CURE =
+  "Name a file such as results/out.raw, in a folder that exists below the working folder. Or add -o FILE.raw.";
+const TAKEN_CURE = "Name another file in the deck, or move this one away.";
+/** Results whose file is taken go beside it, under this further ending. */
+const SPARE_ENDING = ".new";
+
+/** The other files of the run. */
+export interface FilesInUse {
+  readonly sources: readonly string[];
+  readonly outputs: readonly string[];
+  readonly resume?: string;
+}
+
+/** A file that cannot be written gets one warning. */
+export function writeDeckFiles(report: StreamedReport, inUse: FilesInUse, warn: Warn): void {
+  const commands = new Map<number, Command>();
   for (const { written = [] } of report.printouts)
     for (const { command } of written) commands.set(command.order, command);
 
-  const files = new Map<string, Written["command"][]>();
+  const files = new Map<string, Command[]>();
+  const refused = new Set<string>();
   for (const command of [...commands.values()].sort((a, b) => a.order - b.order)) {
+    if (refused.has(command.path)) continue;
     try {
       const target = confine(command.path);
       // A command that does not append undoes those before it.
       files.set(target, [...(appends(command) ? (files.get(target) ?? []) : []), command]);
     } catch (error) {
+      refused.add(command.path);
       warn(command.place, `${command.path} is not written: ${causeOf(error)}`, CURE);
     }
   }
   for (const [target, own] of files) {
+    const [{ place, path }] = own;
+    const write = (file: string): void => {
+      const earlier = appends(own[0]) && existsSync(file) ? readFileSync(file) : "";
+      new OutputFile(file).write(contents(report, own, earlier));
+    };
     try {
-      const file = new OutputFile(target);
-      for (const other of spared) if (existsSync(other)) file.spare(other);
-      const earlier = appends(own[0]) && existsSync(target) ? readFileSync(target) : "";
-      file.write(contents(report, own, earlier));
+      const obstacle = obstacleAt(target, inUse);
+      if (obstacle === undefined) {
+        write(target);
+        continue;
+      }
+      const spare = confine(path + SPARE_ENDING);
+      const isFree = !files.has(spare) && obstacleAt(spare, inUse) === undefined;
+      if (isFree) write(spare);
+      const instead = isFree ? `. The results are in ${path}${SPARE_ENDING}` : "";
+      warn(place, `${path} is not written: ${obstacle}${instead}`, TAKEN_CURE);
     } catch (error) {
-      warn(own[0].place, causeOf(error), CURE);
+      warn(place, `${path} is not written: ${causeOf(error instanceof Error ? (error.cause ?? error) : error)}`, CURE);
     }
   }
 }
 
-const appends = ({ flags }: Written["command"]): boolean => flags.includes("appendwrite");
+const appends = ({ flags }: Command): boolean => flags.includes("appendwrite");
 
-/** Where a path leads, past all links. Throws unless that is an ordinary file below the working folder. */
-function confine(spelled: string): string {
-  if (win32.isAbsolute(spelled) || /^([a-z]:|~)/i.test(spelled))
-    throw new Error("a deck may not name an absolute path");
-  const parts = spelled.split(/[/\\]/);
-  if (parts.includes("..")) throw new Error("a deck may not name a path with .. in it");
-  const root = realpathSync(".");
-  const path = join(root, ...parts);
-  const exists = lstatSync(path, { throwIfNoEntry: false }) !== undefined;
-  const target = exists ? realpathSync(path) : join(realpathSync(dirname(path)), basename(path));
-  const below = relative(root, target);
-  if (below.split(sep)[0] === ".." || isAbsolute(below)) throw new Error("a link leads out of the working folder");
-  if (exists && !statSync(target).isFile()) throw new Error("it is no ordinary file");
-  return target;
+/** Why the file must stay as it is, if it must. */
+function obstacleAt(target: string, { sources, outputs, resume }: FilesInUse): string | undefined {
+  if (outputs.some((name) => name !== "-" && isPathOf(target, name))) return "-o names the same file";
+  if (resume !== undefined && /\.json$/i.test(target) && isPathOf(dirname(target), resume)) {
+    return "it would pass for a file of the --resume folder";
+  }
+  const existing = statSync(target, { throwIfNoEntry: false });
+  if (!existing) return undefined;
+  if (sources.some((name) => isSameFile(existing, statSync(name, { throwIfNoEntry: false })))) {
+    return "it is an input of this run";
+  }
+  if ([STDOUT, STDERR].some((descriptor) => isSameFile(existing, fstatSync(descriptor)))) {
+    return "the command's own output goes there";
+  }
+  return isEarlierResult(target) ? undefined : "it exists, and is no earlier result of write or wrdata";
+}
+
+function isPathOf(target: string, name: string): boolean {
+  try {
+    return realPathOf(name) === target;
+  } catch {
+    // A pipe has no real path.
+    return false;
+  }
 }
 
 /** In a study, each command writes all the runs, one after another. */
 function* contents(
   { result, printouts }: StreamedReport,
-  commands: readonly Written["command"][],
+  commands: readonly Command[],
   earlier: string | Uint8Array,
 ): Generator<string | Uint8Array> {
   yield earlier;

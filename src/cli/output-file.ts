@@ -1,7 +1,10 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { causeOf, UsageError } from "./errors.js";
+import { causeOf, codeOf, UsageError } from "./errors.js";
 import { writePieces } from "./stream.js";
+
+export const isSameFile = (one: fs.Stats, other: fs.Stats | undefined): boolean =>
+  one.dev === other?.dev && one.ino === other.ino;
 
 /** A file that is replaced as a whole or not at all. */
 export class OutputFile {
@@ -19,22 +22,23 @@ export class OutputFile {
       this.target = this.existing ? fs.realpathSync(name) : name;
       fs.accessSync(dirname(this.target), fs.constants.W_OK);
     } catch (error) {
-      throw this.refusal(causeOf(error));
+      throw this.refusal(error);
     }
   }
 
   /** Throws if this is the same file as one that the run reads. */
   spare(input: string): void {
     if (!this.existing?.isFile()) return;
-    const { dev, ino } = fs.statSync(input);
-    if (dev === this.existing.dev && ino === this.existing.ino) throw this.refusal("it is an input of this run");
+    if (isSameFile(this.existing, fs.statSync(input))) throw this.refusal("it is an input of this run");
   }
 
   write(pieces: Iterable<string | Uint8Array>): void {
     const { target, existing } = this;
-    const draft = target && join(dirname(target), `.lumispice-${process.pid}-${Date.now()}.tmp`);
+    let draft: string | undefined;
     try {
-      const descriptor = draft ? fs.openSync(draft, "wx") : fs.openSync(this.name, "w");
+      const opened = target ? openDraft(dirname(target)) : { descriptor: fs.openSync(this.name, "w"), path: undefined };
+      const { descriptor } = opened;
+      draft = opened.path;
       try {
         if (draft && existing) fs.fchmodSync(descriptor, existing.mode);
         writePieces(descriptor, pieces);
@@ -45,11 +49,23 @@ export class OutputFile {
       if (target && draft) fs.renameSync(draft, target);
     } catch (error) {
       if (draft) fs.rmSync(draft, { force: true });
-      throw this.refusal(causeOf(error));
+      throw this.refusal(error);
     }
   }
 
-  private refusal(cause: string): UsageError {
-    return new UsageError(`cannot write ${this.name}: ${cause}`);
+  private refusal(cause: unknown): UsageError {
+    return new UsageError(`cannot write ${this.name}: ${causeOf(cause)}`, { cause });
+  }
+}
+
+/** A new file that no one else has. A process id would not do: containers that share a folder may have the same one. */
+function openDraft(folder: string): { descriptor: number; path: string } {
+  for (let tries = 0; ; tries++) {
+    const path = join(folder, `.lumispice-${Math.random().toString(36).slice(2)}-${tries}.tmp`);
+    try {
+      return { descriptor: fs.openSync(path, "wx"), path };
+    } catch (error) {
+      if (codeOf(error) !== "EEXIST") throw error;
+    }
   }
 }

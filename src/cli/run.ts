@@ -54,7 +54,8 @@ export async function run(file: string, options: RunOptions, terminal: Terminal)
   function finish(report: Report | StreamedReport, missing = 0): number {
     terminal.clear();
     const failed = sayFailures(file, report, terminal);
-    if (writes && missing === 0) writeDeckFiles(report, sources, warnOnce(warnings.warn));
+    const inUse = { sources, outputs: options.output ?? [], resume };
+    if (writes && missing === 0) writeDeckFiles(report, inUse, warnOnce(warnings.warn));
     const told = { ...report, result: { ...report.result, warnings: warnings.all } };
     // An existing file is not replaced by nothing.
     if (missing < study.runs) outputs.write(told, (news) => quiet || terminal.say(news));
