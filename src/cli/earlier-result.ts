@@ -28,7 +28,10 @@ export function isEarlierResult(path: string): boolean {
 }
 
 function isRestOfPlot(file: LineReader): boolean {
-  const lines = RAW_HEADING.map(() => file.next());
+  let second = file.next();
+  // Version 0.1.0 kept the line breaks of a continued title.
+  while (/^\s*\+/.test(second)) second = file.next();
+  const lines = [second, ...RAW_HEADING.slice(1).map(() => file.next())];
   if (!lines.every((line, k) => line.startsWith(RAW_HEADING[k]))) return false;
   const [variables, points] = lines.slice(3, 5).map((line) => Number(/: (\d+)\s*$/.exec(line)?.[1]));
   if (!(variables > 0 && points > 0)) return false;

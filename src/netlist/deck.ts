@@ -100,7 +100,7 @@ class Gatherer {
       else if (control) this.commands.push(card);
       else if (name === ".end") ended = open.length === 1;
       else if (ended) lost ??= isLikeCard(card.text) ? card : undefined;
-      else if (name === ".title") this.title = unquoted(argumentOf(card).replace(/\s*\n\s*\+\s*/g, " "));
+      else if (name === ".title") this.title = unquoted(argumentOf(card).replace(/\n\s*\+\s*/g, " "));
       else if (name === ".include" || name === ".inc" || name === ".lib") this.include(card, open);
       else if (initial(card)) this.cards.push(card);
     }

@@ -2,13 +2,13 @@
 
 /** All but the tab and the line feed. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it looks for.
-const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
+const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/;
+const ALL_CONTROLS = new RegExp(CONTROLS, "g");
 
 /** Escape becomes ‹1b›. Names that differ stay different. */
 export function printable(text: string): string {
-  return text.search(CONTROLS) < 0
-    ? text
-    : text.replace(CONTROLS, (letter) => `‹${letter.charCodeAt(0).toString(16)}›`);
+  if (!CONTROLS.test(text)) return text;
+  return text.replace(ALL_CONTROLS, (letter) => `‹${letter.charCodeAt(0).toString(16)}›`);
 }
 
 /** The text as it was written, which is what a file system knows. */

@@ -54,7 +54,9 @@ export class Recogniser {
   }
 }
 
-function isCardByForm(text: string): boolean {
+function isCardByForm(card: string): boolean {
+  // Its start tells, and the patterns would be slow on a long line.
+  const text = card.trimStart().slice(0, 300);
   if (DOT_CARD.test(text) || NUMBERED_ELEMENT.test(text)) return true;
   const [, letter, second, rest = ""] = ELEMENT.exec(text.replace(/\n\s*\+/g, " ").trimEnd()) ?? [];
   if (letter === undefined) return false;

@@ -66,7 +66,12 @@ test("a deck replaces all that it wrote before, in every form", () => {
 });
 
 test("another deck's results are replaced, and so is an empty file", () => {
-  const earlier = { a: OLD_ROW, b: PLOT + PLOT, c: "", d: `${" ".repeat(12)}NaN       -Infinity \n` };
+  const earlier = {
+    a: OLD_ROW,
+    b: PLOT + PLOT.replace("\n", "\n+ more\n"),
+    c: "",
+    d: `${" ".repeat(12)}NaN       -Infinity \n`,
+  };
   const commands = Object.keys(earlier).map((name) => `wrdata ${name} v(b)`);
   const folder = folderWith({ ...earlier, "d.cir": deck(commands.join("\n")) });
   expect(warningsOf(folder)).toEqual([]);
