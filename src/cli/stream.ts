@@ -1,7 +1,6 @@
 // Plain descriptors, not Node's streams: a write is done when it returns, and a slow reader holds up no memory.
 
-import { fstatSync, writeSync } from "node:fs";
-import { createRequire } from "node:module";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import { printable } from "../netlist/printable.js";
 import { codeOf } from "./errors.js";
 
@@ -14,11 +13,12 @@ const BYTES_PER_LETTER = 3;
 
 /**
  * Writes the pieces in order. Stops quietly if the reader has left, as `head` does. Control characters are shown by
- * their codes: in all text, which may reach a terminal later, and in bytes that go straight to one.
+ * their codes in messages and on a terminal. Other results are spared the search: a deck loses them as it is read.
  */
 export function writePieces(descriptor: number, pieces: Iterable<string | Uint8Array>): void {
   // Text that waited as strings would outlive collections, and make the heap grow.
   const batch = Buffer.allocUnsafeSlow(BATCH);
+  const guarded = descriptor === STDERR || mayBeTerminal(descriptor);
   let used = 0;
   const flush = (): void => {
     writeBytes(descriptor, batch.subarray(0, used));
@@ -26,9 +26,7 @@ export function writePieces(descriptor: number, pieces: Iterable<string | Uint8A
   };
   try {
     for (const given of pieces) {
-      const isText = typeof given === "string";
-      const piece =
-        isText || isTerminal(descriptor) ? printable(isText ? given : Buffer.from(given).toString()) : given;
+      const piece = guarded ? printable(typeof given === "string" ? given : Buffer.from(given).toString()) : given;
       const room = typeof piece === "string" ? BYTES_PER_LETTER * piece.length : Infinity;
       if (used + room > BATCH) flush();
       if (typeof piece !== "string") writeBytes(descriptor, piece);
@@ -46,11 +44,10 @@ export function writeEscape(descriptor: number, sequence: string): void {
   writeBytes(descriptor, Buffer.from(sequence));
 }
 
-export function isTerminal(descriptor: number): boolean {
-  // Loading node:tty takes milliseconds, which a run into a file or a pipe is spared.
-  if (!fstatSync(descriptor).isCharacterDevice()) return false;
-  const tty: typeof import("node:tty") = createRequire(import.meta.url)("node:tty");
-  return tty.isatty(descriptor);
+/** Any character device but the null one. Asking node:tty would add milliseconds to every start. */
+export function mayBeTerminal(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  return stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
 }
 
 function writeBytes(descriptor: number, bytes: Uint8Array): void {

@@ -1,4 +1,4 @@
-import { isTerminal, STDERR, writeEscape, writePieces } from "./stream.js";
+import { mayBeTerminal, STDERR, writeEscape, writePieces } from "./stream.js";
 
 const REDRAW_MS = 100;
 const BAR = 30;
@@ -18,7 +18,7 @@ export class Terminal {
 
   progress(fraction: number, label: string): void {
     if (this.watched === false || Date.now() < this.nextDraw) return;
-    this.watched ??= isTerminal(STDERR) && process.env.TERM !== "dumb";
+    this.watched ??= mayBeTerminal(STDERR) && process.stderr.isTTY === true && process.env.TERM !== "dumb";
     if (!this.watched) return;
     const share = Math.min(Math.max(fraction, 0), 1);
     const bar = "#".repeat(Math.round(share * BAR)).padEnd(BAR, "-");
