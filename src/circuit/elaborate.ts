@@ -13,6 +13,7 @@ import { meteredBy, vectorsOf } from "./cards/save.js";
 import { cardKind } from "./cards/table.js";
 import { Script } from "./control/script.js";
 import { type Draft, noOutputs, type Plan } from "./plan.js";
+import { prune, withoutCure } from "./prune.js";
 import { type Change, DEFAULT_OPTIONS } from "./request.js";
 import { Scope } from "./scope.js";
 import { Stages, wire } from "./wiring.js";
@@ -28,7 +29,15 @@ export interface Settings {
 
 export function elaborate(deck: Deck, { warn, set = new Map(), changes = [] }: Settings): Plan {
   const given = [...set].map(([name, value]): Change => ({ kind: "parameter", name: name.toLowerCase(), value }));
-  return planWith(deck, [...given, ...changes], warnOnce(warn));
+  const told = new Set<string>();
+  return planWith(
+    deck,
+    [...given, ...changes],
+    warnOnce((message) => {
+      if (!told.has(withoutCure(message))) warn(message);
+      told.add(withoutCure(message));
+    }),
+  );
 }
 
 function planWith(deck: Deck, changes: readonly Change[], warn: Warn): Plan {
@@ -87,7 +96,12 @@ function planWith(deck: Deck, changes: readonly Change[], warn: Warn): Plan {
   const { requests, options, prints, measures } = draft;
   const { scripted, exports } = script;
   const unsaved = hideUnsaved(scope, draft, script);
-  const vary = (more: readonly Change[]): Plan => planWith(deck, [...changes, ...more], warn);
+  let pruned: Deck | undefined;
+  const vary = (more: readonly Change[]): Plan => {
+    // This plan has checked the definitions that nothing uses, and has made their draws.
+    pruned ??= prune(deck, changed("parameter").keys(), false);
+    return planWith(pruned, [...changes, ...more], warn);
+  };
   return { title: deck.title, circuit, requests, scripted, options, prints, measures, exports, unsaved, vary };
 }
 
