@@ -2,6 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../netlist/error.js";
 import { FORMATS } from "../output/formats.js";
+import { BUILD } from "../study/build.js";
 import { isThreadCount, MOST_THREADS } from "../study/cards.js";
 import { StudyError } from "../study/error.js";
 import { causeOf, EXIT, UsageError } from "./errors.js";
@@ -15,8 +16,11 @@ const terminal = new Terminal();
 
 const program = new Command("lumispice")
   .description(manifest.description)
-  .version(manifest.version)
-  .configureOutput({ writeOut: (text) => writePieces(STDOUT, [text]), writeErr: (text) => writePieces(STDERR, [text]) })
+  .version(BUILD)
+  .configureOutput({
+    writeOut: (text) => writePieces(STDOUT, [text]),
+    writeErr: (text) => writePieces(STDERR, [withoutPasswords(text)]),
+  })
   .showHelpAfterError("Add --help to see how it is called.")
   .exitOverride();
 
@@ -72,11 +76,17 @@ function append(word: string, earlier: readonly string[] = []): string[] {
   return [...earlier, word];
 }
 
+/** A wrong call is quoted in its message, and a queue's address may have been part of it. */
+function withoutPasswords(message: string): string {
+  const addresses = process.argv.flatMap((word) => /rediss?:\/.*(@|password=).*/is.exec(word)?.[0] ?? []);
+  return addresses.reduce((text, address) => text.replaceAll(address, "redis://…"), message);
+}
+
 /** Says what went wrong, and returns the exit status. */
 function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.wrongInput;
   if (error instanceof InputError || error instanceof UsageError || error instanceof StudyError) {
-    terminal.say(error instanceof InputError ? error.message : `error: ${error.message}`);
+    terminal.say(error instanceof InputError ? error.message : `error: ${withoutPasswords(error.message)}`);
     return EXIT.wrongInput;
   }
   const traced = process.env.LUMISPICE_DEBUG && error instanceof Error;

@@ -3,8 +3,9 @@ import type { Result } from "../analysis/result.js";
 import { InputError } from "../netlist/error.js";
 import { type Box, type Found, leastSquares, type Point, simplex, sumOfSquares } from "../study/search.js";
 import { CancelledError, SimulationError } from "./errors.js";
-import { demand } from "./input.js";
-import { type NetlistOptions, simulate } from "./run.js";
+import { demand, settingsOf } from "./input.js";
+import type { NetlistOptions } from "./run.js";
+import { type Simulator, simulatorOf } from "./simulator.js";
 
 /** A `.param` to be found. The size of `start` sets its scale; if that is 0, the bounds do. */
 export interface Unknown {
@@ -86,6 +87,7 @@ class Search<Name extends string> {
   private readonly scales: number[];
   private best: Omit<Trial<Name>, "evaluations"> | undefined;
   private evaluations = 0;
+  private simulate?: Simulator;
 
   constructor(
     private readonly netlist: string | Uint8Array,
@@ -122,7 +124,9 @@ class Search<Name extends string> {
     this.evaluations++;
     let result: Result;
     try {
-      result = simulate(this.netlist, { file, set: { ...set, ...values } });
+      const settings = settingsOf({ ...set, ...values });
+      this.simulate ??= simulatorOf(this.netlist, file, settings);
+      result = this.simulate(settings);
     } catch (error) {
       if (this.best && (error instanceof InputError || error instanceof SimulationError)) return undefined;
       throw error;

@@ -1,6 +1,7 @@
-import { failure, type Job, type Outcome } from "./job.js";
+import { failure } from "./job.js";
+import type { Outcome } from "./schema.js";
 import type { Store } from "./store.js";
-import { jobOf, type Study } from "./study.js";
+import { type Study, variantOf } from "./study.js";
 
 /** Which runs of a study are still to do. However often a run is delivered, it counts once. */
 export class Agenda {
@@ -10,7 +11,7 @@ export class Agenda {
   private readonly lost = new Map<number, string>();
 
   constructor(
-    private readonly study: Study,
+    readonly study: Study,
     private readonly store: Store,
     private readonly signal: AbortSignal | undefined,
     private readonly progress: (done: number) => void,
@@ -24,10 +25,6 @@ export class Agenda {
 
   get cancelled(): boolean {
     return this.signal?.aborted ?? false;
-  }
-
-  job(index: number): Job {
-    return jobOf(this.study, index);
   }
 
   /** Up to `count` runs that nobody has taken. */
@@ -70,7 +67,7 @@ export class Agenda {
   *[Symbol.iterator](): Generator<Outcome> {
     for (let index = 0; index < this.study.runs; index++) {
       const reason = this.lost.get(index);
-      if (reason !== undefined) yield failure(this.job(index), reason);
+      if (reason !== undefined) yield failure(variantOf(this.study, index), reason);
       else if (this.store.has(index)) yield this.store.get(index);
     }
   }

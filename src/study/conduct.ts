@@ -6,9 +6,9 @@ import type { StreamedReport } from "../analysis/result.js";
 import { Agenda } from "./agenda.js";
 import { collectWarnings, rehearse, streamed, type Warnings } from "./gather.js";
 import { Abandoned, perform } from "./job.js";
-import { encode } from "./record.js";
+import { recordOf } from "./record.js";
 import { Spool } from "./store.js";
-import type { Study } from "./study.js";
+import { jobOf, type Study } from "./study.js";
 
 /** A study starts on this thread. It is judged after the first span, and moves if it needs more than the second. */
 const TRIAL_MS = 150;
@@ -26,16 +26,16 @@ export interface Means {
 
 /** The report can be read only within `use`. Runs are `missing` only if the study was cancelled. */
 export async function conduct<T>(
-  study: Study,
+  whole: Study,
   warnings: Warnings,
   means: Means,
   use: (report: StreamedReport, missing: number) => T,
 ): Promise<T> {
   const { jobs, queue, resume, signal, progress, tell } = means;
-  const types = rehearse(study, warnings);
-  const spool = new Spool(study.runs);
+  const { types, study } = rehearse(whole, warnings);
+  const spool = new Spool(study.runs, tell);
   try {
-    const store = resume === undefined ? spool : new (await import("./folder.js")).Folder(resume, study, tell);
+    const store = resume === undefined ? spool : new (await import("./folder.js")).Folder(resume, whole, tell);
     const agenda = new Agenda(study, store, signal, (done) => progress(done, study.runs));
     progress(agenda.done, study.runs);
     const isOpen = (): boolean => agenda.left > 0 && !agenda.cancelled;
@@ -67,7 +67,7 @@ async function runWhileBrief(agenda: Agenda): Promise<void> {
   try {
     for (let [index] = agenda.take(1); index !== undefined; [index] = agenda.take(1)) {
       judge(0);
-      agenda.finish(index, encode(perform(agenda.job(index), judge)));
+      agenda.finish(index, recordOf(perform(jobOf(agenda.study, index), judge)));
       await setImmediate();
     }
   } catch (error) {

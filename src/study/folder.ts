@@ -1,59 +1,51 @@
-/** The folder of `--resume`: `study.json` says whose it is, and `run-N.json` is the record of run N, from 1. */
+/**
+ * The folder of `--resume`: `study.json` says whose it is, and `run-N.json` is the record of run N, from 1.
+ * Any number of threads, processes and machines may write to it at once.
+ */
 
-import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createHash, randomUUID } from "node:crypto";
+import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
-import { keyword } from "../netlist/card.js";
+import { type Card, keyword } from "../netlist/card.js";
+import { BUILD, engineWatcher } from "./build.js";
 import { StudyError } from "./error.js";
-import { measuresOf, type Outcome } from "./job.js";
-import { decode } from "./record.js";
+import { measuresOf, perform } from "./job.js";
+import { recordOf } from "./record.js";
+import { type Label, type Outcome, parseLabel, parseOutcome } from "./schema.js";
 import type { Store } from "./store.js";
-import { jobOf, type Study } from "./study.js";
+import { isOutcomeOf, jobOf, type Study, variantOf } from "./study.js";
 
-const FORMAT = "lumispice-study";
 const VERSION = 1;
 const LABEL = "study.json";
+
+const nameOf = (index: number): string => `run-${index + 1}.json`;
+const textOf = (label: Label): string => `${JSON.stringify(label, null, 2)}\n`;
 
 export class Folder implements Store {
   private readonly present: Uint8Array;
   private readonly profiled: boolean;
+  private readonly noteEngine: (engine?: string) => void;
 
   constructor(
     private readonly path: string,
     private readonly study: Study,
-    tell: (message: string) => void,
+    private readonly tell: (message: string) => void,
   ) {
     this.present = new Uint8Array(study.runs);
     this.profiled = study.deck.cards.some((card) => keyword(card) === ".profile");
+    this.noteEngine = engineWatcher(`runs in ${path}`, tell);
     const names = this.attempt(() => {
       mkdirSync(path, { recursive: true });
       return readdirSync(path).filter((name) => !name.startsWith("."));
     });
-    const label = {
-      format: FORMAT,
-      version: VERSION,
-      program: manifest.version,
-      title: study.deck.title,
-      runs: study.runs,
-      deck: fingerprint(study),
-    };
-    if (names.length === 0) this.write(LABEL, `${JSON.stringify(label, null, 2)}\n`);
-    else this.check(label, tell);
+    const label = labelOf(study);
+    if (names.length === 0) this.write(LABEL, textOf(label), createUnlessPresent);
+    this.check(label);
 
     for (const name of names) {
       const index = Number(/^run-([1-9]\d*)\.json$/.exec(name)?.[1]) - 1;
-      if (!(index < study.runs)) continue;
-      try {
-        const { keep } = this.read(index);
-        const wanted = jobOf(study, index).keep;
-        const lacksProfiles = wanted.profiles && !keep.profiles && !this.profiled;
-        this.present[index] = Number(
-          (!wanted.errors || keep.errors === true) && (!wanted.vectors || (keep.vectors && !lacksProfiles)),
-        );
-      } catch {
-        tell(`${join(path, name)} is damaged, so its run is done again`);
-      }
+      if (index < study.runs) this.present[index] = Number(this.read(index, tell) !== undefined);
     }
   }
 
@@ -62,53 +54,95 @@ export class Folder implements Store {
   }
 
   put(index: number, record: string): void {
-    this.write(`run-${index + 1}.json`, `${record}\n`);
+    // Another writer may have been here first, and may have kept more.
+    const isThere = existsSync(join(this.path, nameOf(index))) && this.read(index);
+    if (!isThere) this.write(nameOf(index), `${record}\n`);
     this.present[index] = 1;
   }
 
   /** Without what an earlier call kept and this one does not ask for. */
   get(index: number): Outcome {
-    const outcome = this.attempt(() => this.read(index));
-    const { keep } = jobOf(this.study, index);
+    const outcome = this.read(index, this.tell) ?? this.redo(index);
+    const { keep } = variantOf(this.study, index);
     const findings = outcome.findings.map((finding) => {
-      if (!keep.vectors) return measuresOf(finding);
-      const { profiles, ...analysis } = finding.analysis;
-      return keep.profiles || this.profiled ? finding : { ...finding, analysis };
+      const unwanted = keep.errors ? [] : ["errors", "errorParts"];
+      if (!keep.profiles && !this.profiled) unwanted.push("profiles");
+      for (const field of unwanted) Reflect.deleteProperty(finding.analysis, field);
+      return keep.vectors ? finding : measuresOf(finding);
     });
     return { ...outcome, findings };
   }
 
-  private check(own: { deck: string; program: string }, tell: (message: string) => void): void {
-    let found: Record<string, unknown> | undefined;
+  /** For a record that was there, and that another writer has replaced by one that keeps other things. */
+  private redo(index: number): Outcome {
+    const outcome = perform(jobOf(this.study, index));
+    this.put(index, recordOf(outcome));
+    return outcome;
+  }
+
+  private check(own: Label): void {
+    let found: Label;
     try {
-      found = JSON.parse(readFileSync(join(this.path, LABEL), "utf8"));
+      found = parseLabel(readFileSync(join(this.path, LABEL), "utf8"));
     } catch {
-      // Refused below.
+      this.refuse(`it holds other files, and no readable ${LABEL}. Name a new folder.`);
     }
-    if (found?.format !== FORMAT) this.refuse(`it holds other files, and no readable ${LABEL}. Name a new folder.`);
     if (found.version !== VERSION) this.refuse(`its format is version ${found.version}. Use a newer lumispice.`);
     if (found.deck !== own.deck) {
       this.refuse(
         `it was made from another deck, or with other values (${JSON.stringify(found.title)}). Name a new folder.`,
       );
     }
-    if (found.program !== own.program) {
-      tell(
-        `${this.path} was begun by lumispice ${found.program}, whose results may differ from those of ${own.program}`,
-      );
+    if (found.commands !== undefined && found.commands !== own.commands) {
+      this.refuse("it was made from another deck, whose .control commands differ. Name a new folder.");
+    }
+    const maker = found.build ?? found.program;
+    if (maker !== BUILD) {
+      this.tell(`${this.path} was begun by lumispice ${maker}, whose results may differ from those of ${BUILD}`);
+    }
+    if (found.commands === undefined && this.study.deck.commands) {
+      const cure = "If they have changed since, or if its runs went through --queue, name a new folder.";
+      this.tell(`${this.path} does not say which .control commands its runs had, and is taken to have these. ${cure}`);
+      try {
+        this.write(LABEL, textOf({ ...found, commands: own.commands }));
+      } catch {
+        // A finished folder can still be read where it cannot be written.
+      }
     }
   }
 
-  private read(index: number): Outcome {
-    return decode(readFileSync(join(this.path, `run-${index + 1}.json`), "utf8"));
+  /** The record of a run, if it is sound and holds all that this call wants. */
+  private read(index: number, tell?: (message: string) => void): Outcome | undefined {
+    const file = join(this.path, nameOf(index));
+    let outcome: Outcome;
+    try {
+      outcome = parseOutcome(readFileSync(file, "utf8"));
+    } catch {
+      tell?.(`${file} is damaged, so its run is done again`);
+      return undefined;
+    }
+    const variant = variantOf(this.study, index);
+    if (!isOutcomeOf(variant, outcome)) {
+      tell?.(`${file} holds another run, so its own is done again`);
+      return undefined;
+    }
+    const [wanted, kept] = [variant.keep, outcome.keep];
+    const lacksProfiles = wanted.profiles && !kept.profiles && !this.profiled;
+    if ((wanted.errors && !kept.errors) || (wanted.vectors && (!kept.vectors || lacksProfiles))) return undefined;
+    this.noteEngine(outcome.engine);
+    return outcome;
   }
 
-  /** A file appears whole or not at all. */
-  private write(name: string, text: string): void {
-    const draft = join(this.path, `.${process.pid}.tmp`);
+  /** A file appears whole or not at all. Threads and containers share process ids, so the draft's name is random. */
+  private write(name: string, text: string, publish: (draft: string, file: string) => void = renameSync): void {
+    const draft = join(this.path, `.${randomUUID()}.tmp`);
     this.attempt(() => {
-      writeFileSync(draft, text);
-      renameSync(draft, join(this.path, name));
+      try {
+        writeFileSync(draft, text, { flag: "wx" });
+        publish(draft, join(this.path, name));
+      } finally {
+        rmSync(draft, { force: true });
+      }
     });
   }
 
@@ -125,14 +159,38 @@ export class Folder implements Store {
   }
 }
 
-/** Of all that decides the results. Comments and the names of files do not. */
-function fingerprint({ deck, set, axes, monteCarlo }: Study): string {
-  const facts = [
-    deck.title,
-    deck.cards.map(({ text }) => text.trim()),
-    set.map(([name, value]) => `${name}=${value}`).sort(),
-    axes.map(({ kind, name, values }) => [kind, name, values]),
-    monteCarlo ? [monteCarlo.runs, monteCarlo.seed] : [],
-  ];
-  return createHash("sha256").update(JSON.stringify(facts)).digest("hex");
+/** Of two studies that find a folder empty at the same moment, only one gets it. */
+function createUnlessPresent(draft: string, file: string): void {
+  try {
+    linkSync(draft, file);
+  } catch {
+    // Some file systems have no hard links.
+    if (!existsSync(file)) renameSync(draft, file);
+  }
+}
+
+/** The hashes are of all that decides the results. Comments and the names of files do not. */
+function labelOf({ deck, set, axes, monteCarlo, runs }: Study): Label {
+  // A field that is added to Deck does not compile here until it is hashed or passed over.
+  const { title, start: _, cards, commands = [], ...unhashed } = deck;
+  unhashed satisfies Record<keyof typeof unhashed, never>;
+  const hash = (facts: unknown): string => createHash("sha256").update(JSON.stringify(facts)).digest("hex");
+  const texts = (some: readonly Card[]): string[] => some.map(({ text }) => text.trim());
+  return {
+    format: "lumispice-study",
+    version: VERSION,
+    program: manifest.version,
+    build: BUILD,
+    title,
+    runs,
+    // Folders that exist depend on this hash, so it must never change.
+    deck: hash([
+      title,
+      texts(cards),
+      set.map(([name, value]) => `${name}=${value}`).sort(),
+      axes.map(({ kind, name, values }) => [kind, name, values]),
+      monteCarlo ? [monteCarlo.runs, monteCarlo.seed] : [],
+    ]),
+    commands: hash(texts(commands)),
+  };
 }

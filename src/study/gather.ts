@@ -1,9 +1,11 @@
 /** From the outcomes of runs to one report. */
 
 import type { Analysis, Printout, Report, StreamedReport } from "../analysis/result.js";
-import { InputError } from "../netlist/error.js";
-import { type Finding, type Job, type Outcome, planOf, printoutOf } from "./job.js";
-import { jobOf, type Study } from "./study.js";
+import { withoutCure } from "../circuit/prune.js";
+import { InputError, warnOnce } from "../netlist/error.js";
+import { type Finding, planOf, printoutOf } from "./job.js";
+import type { Job, Outcome } from "./schema.js";
+import { jobOf, pruned, type Study } from "./study.js";
 
 /** Of the warnings that single runs give. */
 const MOST_WARNINGS = 50;
@@ -26,25 +28,48 @@ export class Warnings {
 }
 
 /**
- * The types of a study's analyses. Throws InputError if the deck is at fault, as opposed to some values of it: that
- * is, if the first run, the last run and the nominal circuit are all refused.
+ * Elaborates the whole deck, once for all runs. Returns the types of its analyses, and the study that the runs need.
+ * Throws InputError if the deck is at fault, as opposed to some values of it: that is, if the first run, the last run
+ * and the nominal circuit are all refused.
  */
-export function rehearse(study: Study, warnings: Warnings): string[] {
-  const first = jobOf(study, 0);
-  const trials: Job[] = [first, jobOf(study, study.runs - 1), { ...first, stepped: [], draw: undefined }];
-  let refusal: InputError | undefined;
-  for (const job of trials) {
-    try {
-      const heard: string[] = [];
-      const { requests } = planOf(job, (message) => heard.push(message));
-      if (job === first) heard.forEach(warnings.warn);
-      return requests.map(({ type }) => type);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refusal ??= error;
-    }
+export function rehearse(whole: Study, warnings: Warnings): { types: string[]; study: Study } {
+  const first = jobOf(whole, 0);
+  const trials: Trial[] = [];
+  for (const job of [first, jobOf(whole, whole.runs - 1), { ...first, stepped: [], draw: undefined }]) {
+    const trial = tryPlan(job);
+    trials.push(trial);
+    if (!trial.types) continue;
+    const study = pruned(whole);
+    if (job === first) trial.heard.forEach(warnings.warn);
+    else for (const one of trials) warnOfUnused(one, tryPlan({ ...one.job, deck: study.deck }), warnings);
+    return { types: trial.types, study };
   }
-  throw refusal;
+  throw trials[0].refusal;
+}
+
+interface Trial {
+  readonly job: Job;
+  readonly heard: readonly string[];
+  readonly types?: string[];
+  readonly refusal?: InputError;
+}
+
+function tryPlan(job: Job): Trial {
+  const heard: string[] = [];
+  try {
+    return { job, heard, types: planOf(job, (message) => heard.push(message)).requests.map(({ type }) => type) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { job, heard, refusal: error };
+  }
+}
+
+/** Says what the whole deck gave and the pruned one does not, since no run will. */
+function warnOfUnused(whole: Trial, pruned: Trial, { warn }: Warnings): void {
+  if (!pruned.types) return;
+  const left = new Set(pruned.heard.map(withoutCure));
+  for (const message of whole.heard) if (!left.has(withoutCure(message))) warn(message);
+  if (whole.refusal) InputError.forgive(whole.refusal, "a definition that nothing uses is skipped", warnOnce(warn));
 }
 
 /** `r=1000, run=3`. */
@@ -57,11 +82,11 @@ export function labelOf(step: NonNullable<Analysis["step"]>): string {
 
 /** Adds the runs' own warnings, each under the first run that gave it. */
 export function collectWarnings(outcomes: Iterable<Outcome>, warnings: Warnings): void {
-  const general = new Set(warnings.all);
+  const general = new Set(warnings.all.map(withoutCure));
   const found = new Map<string, { step: Analysis["step"]; others: number }>();
   let untold = 0;
   for (const { step, warnings: own } of outcomes) {
-    for (const message of own.filter((text) => !general.has(text))) {
+    for (const message of own.filter((text) => !general.has(withoutCure(text)))) {
       const earlier = found.get(message);
       if (earlier) earlier.others++;
       else if (found.size < MOST_WARNINGS || !step) found.set(message, { step, others: 0 });

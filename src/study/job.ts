@@ -8,59 +8,20 @@ import type { Analysis, Printout, Written } from "../analysis/result.js";
 import { elaborate } from "../circuit/elaborate.js";
 import { outputsAt, type Plan } from "../circuit/plan.js";
 import { type Options, PROFILE_POINTS, type Request } from "../circuit/request.js";
-import type { Deck } from "../netlist/deck.js";
+import type { Card } from "../netlist/card.js";
 import { InputError } from "../netlist/error.js";
 import { isRandom, Lot } from "../netlist/random.js";
+import type { Job, Keep, Outcome, Variant } from "./schema.js";
 import { Spill } from "./spill.js";
 import { analysePlan } from "./sweep.js";
 
 const MOST_WATCHED = 6;
+const DEFINES_FUNCTION = /^\s*\.(func|params?[\s+]+[\w.]+\s*\()/i;
 
-/** Something that a study varies. */
-export interface Variable {
-  readonly kind: "parameter" | "temperature" | "source";
-  readonly name: string;
-}
+export type { Job };
 
-export interface Keep {
-  /** Without them, a run keeps only its measures. */
-  readonly vectors: boolean;
-  /** The inside of the devices, even if the deck has no `.profile` card. */
-  readonly profiles: boolean;
-  /** Estimates of the errors, which take further runs. */
-  readonly errors?: boolean;
-  /** Only a lone run's printed rows are wanted, so a long transient need not stay in memory. */
-  readonly rowsOnly?: boolean;
-}
-
-export interface Job {
-  /** Without `.step` and `.mc`. */
-  readonly deck: Deck;
-  readonly set: readonly (readonly [string, number])[];
-  readonly stepped: readonly (Variable & { readonly value: number })[];
-  readonly draw?: { readonly seed: number; readonly run: number };
-  readonly keep: Keep;
-}
-
-/** An analysis, and what it takes to print it. */
-export interface Finding {
-  readonly analysis: Analysis;
-  readonly items: Parameters<typeof printout>[2];
-  readonly exports?: readonly Written["command"][];
-  /** The printed points that the analysis no longer holds. */
-  readonly spill?: Spill;
-  /** The rows of a printed transient. */
-  readonly grid?: { readonly start: number; readonly step: number; readonly stop: number };
-}
-
-export interface Outcome {
-  readonly step?: Analysis["step"];
-  readonly keep: Keep;
-  readonly findings: readonly Finding[];
-  readonly warnings: readonly string[];
-  /** Why the run has no findings at all. */
-  readonly error?: string;
-}
+/** In a lone run, `spill` has the printed points that the analysis no longer holds. */
+export type Finding = Outcome["findings"][number] & { readonly spill?: Spill };
 
 export type Progress = (fraction: number, type: string) => void;
 type Warn = (message: string) => void;
@@ -70,7 +31,7 @@ export class Abandoned extends Error {}
 
 /** The circuit at this run's values. Throws InputError. */
 export function planOf(job: Job, warn: Warn, lot = lotOf(job)): Plan {
-  const cards = lot ? job.deck.cards.map((card) => (isRandom(card) ? { ...card, lot } : card)) : job.deck.cards;
+  const cards = lot ? withLot(job.deck.cards, lot) : job.deck.cards;
   const plan = elaborate({ ...job.deck, cards }, { warn, set: new Map(job.set), changes: job.stepped });
   for (const { name } of job.stepped.filter(({ kind }) => kind === "source")) {
     const source = plan.circuit.sources.find((candidate) => candidate.name === name);
@@ -79,6 +40,12 @@ export function planOf(job: Job, warn: Warn, lot = lotOf(job)): Plan {
     }
   }
   return job.keep.profiles ? { ...plan, requests: watching(plan) } : plan;
+}
+
+/** A function draws for the card that calls it, which may be any. */
+function withLot(cards: readonly Card[], lot: Lot): Card[] {
+  const anyMayDraw = cards.some((card) => DEFINES_FUNCTION.test(card.text) && isRandom(card));
+  return cards.map((card) => (anyMayDraw || isRandom(card) ? { ...card, lot } : card));
 }
 
 function watching({ circuit, requests }: Plan): Request[] {
@@ -109,7 +76,7 @@ function findingsAt(whole: Plan, index: number, keep: Keep, warn: Warn, progress
   const { prints, measures } = outputsAt(plan, index);
   const monitor = { warn, progress: (fraction: number): void => progress(fraction, request.type) };
   const needsAll = keep.errors || measures.tran.length + measures.four.length + plan.exports.length > 0;
-  const spill = keep.rowsOnly && request.type === "tran" && !needsAll ? new Spill(prints.tran) : undefined;
+  const spill = keep.rowsOnly && request.type === "tran" && !needsAll ? new Spill(prints.tran, warn) : undefined;
   const shown = (stretch: Stretch): Stretch => without(stretch, plan.unsaved);
   const overflow = spill && {
     take: (stretch: Stretch): void => spill.take(shown(stretch)),
@@ -183,7 +150,7 @@ export function perform(job: Job, progress: Progress = () => {}): Outcome {
   }
 }
 
-export function failure(job: Job, error: string): Outcome {
+export function failure(job: Variant, error: string): Outcome {
   return { step: stepOf(job), keep: job.keep, findings: [], warnings: [], error };
 }
 
@@ -199,11 +166,11 @@ function unanswered(finding: Finding): Finding {
   return { analysis: { ...analysis, ...(measures && { measures }) }, items: [] };
 }
 
-function lotOf({ draw, stepped }: Job): Lot | undefined {
+function lotOf({ draw, stepped }: Variant): Lot | undefined {
   return draw && new Lot(draw.seed, draw.run, ["run", ...stepped.map(({ name }) => name)]);
 }
 
-function stepOf({ stepped, draw }: Job, lot?: Lot): Analysis["step"] {
+function stepOf({ stepped, draw }: Variant, lot?: Lot): Analysis["step"] {
   const entries = stepped.map(({ name, value }) => [name, value]);
   if (draw) entries.push(["run", draw.run], ...(lot?.drawn ?? []));
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;

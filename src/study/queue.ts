@@ -1,114 +1,199 @@
 /**
- * Runs on other machines. The agenda, not Redis, knows what is still to do: a job that Redis forgets is sent again,
- * and one that is done twice counts once.
+ * Runs on other machines. The agenda, not Redis, knows what is still to do: a deck or a job that Redis forgets is sent
+ * again, and a run that is done twice counts once.
  */
 
 import { randomUUID } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate, setTimeout as sleep } from "node:timers/promises";
+import { deflateSync } from "node:zlib";
 import { Queue } from "bullmq";
-import manifest from "../../package.json" with { type: "json" };
+import type { Redis } from "ioredis";
+import { type Address, parseAddress } from "./address.js";
 import type { Agenda } from "./agenda.js";
+import { BUILD, engineWatcher } from "./build.js";
 import { StudyError } from "./error.js";
-import type { Job } from "./job.js";
-import { decode } from "./record.js";
-import { connect, QUEUE } from "./redis.js";
+import { keysOf, LEASE_MS, listWorkers, QUEUE, RENEW_MS, renewQueue } from "./protocol.js";
+import { encode } from "./record.js";
+import { connect, isRefusal, reasonOf, silenceOf } from "./redis.js";
+import { type Answer, parseAnswer, parseOutcome, type QueuedJob } from "./schema.js";
+import { isOutcomeOf, variantOf } from "./study.js";
 
-/** The most jobs of one study that are in Redis at a time. */
+/** The most jobs of one study that are in Redis at a time, and the most answers that are fetched at a time. */
 const WINDOW = 512;
+const ANSWERS = 32;
 const POLL_MS = 25;
-/** After so long without a result, the jobs are looked for. */
+/** After so long without an answer, the jobs and the workers are looked for. */
 const AUDIT_MS = 2000;
-/** After so long without a word from Redis, the study gives up. */
-const PATIENCE_MS = 60_000;
 const TIDY_MS = 1000;
-/** Results that a killed command never fetched go after an hour. */
-const UNFETCHED = { age: 3600 };
+/** A Redis that drops the deck so often in a row has no room for it. */
+const MOST_UPLOADS = 10;
 
 export async function runOnQueue(agenda: Agenda, url: string, tell: (message: string) => void): Promise<void> {
-  const { connection, address } = await connect(url, tell);
-  const queue = new Queue<Job, string>(QUEUE, { connection, streams: { events: { maxLen: 10 } } });
-  // The connection reports its own troubles.
-  queue.on("error", () => {});
-  const study = randomUUID();
-  const sent = new Map<string, number>();
-  let lastResult = Date.now();
-  let attended = true;
-
-  async function send(indices: readonly number[]): Promise<void> {
-    const jobs = indices.map((index) => {
-      const jobId = `${study}-${index}`;
-      sent.set(jobId, index);
-      return {
-        name: "run",
-        data: agenda.job(index),
-        opts: { jobId, removeOnComplete: UNFETCHED, removeOnFail: UNFETCHED },
-      };
-    });
-    if (jobs.length > 0) await queue.addBulk(jobs);
-  }
-
-  async function fetch(id: string): Promise<void> {
-    const job = await queue.getJob(id);
-    const index = sent.get(id);
-    if (!job?.finishedOn || index === undefined) return;
-    if (isRecord(job.returnvalue)) agenda.finish(index, job.returnvalue);
-    else agenda.lose(index, `its worker failed: ${job.failedReason ?? "the answer is no record of a run"}`);
-    sent.delete(id);
-    lastResult = Date.now();
-    await queue.remove(id);
-  }
-
-  async function audit(): Promise<void> {
-    const jobs = [...sent];
-    const states = await Promise.all(jobs.map(([id]) => queue.getJobState(id)));
-    await send(jobs.filter((_, k) => states[k] === "unknown").map(([, index]) => index));
-    const someoneWorks = states.includes("active") || (await queue.getWorkersCount().catch(() => 1)) > 0;
-    if (attended && !someoneWorks) {
-      tell(`waiting for a worker of version ${manifest.version}: start one with lumispice worker --queue ${address}`);
-    }
-    attended = someoneWorks;
-    lastResult = Date.now();
-  }
-
-  async function round(): Promise<void> {
-    await send(agenda.take(WINDOW - sent.size));
-    const ended = (await queue.getRanges(["completed", "failed"], 0, -1)).filter((id) => sent.has(id));
-    await Promise.all(ended.map(fetch));
-    if (Date.now() - lastResult > AUDIT_MS) await audit();
-    await sleep(POLL_MS);
-  }
-
+  const address = parseAddress(url);
+  const deck = deflateSync(encode(agenda.study.deck), { level: 1 });
+  const connection = await connect(address, tell);
+  const producer = new Producer(agenda, deck, connection, address, tell);
+  const over = new AbortController();
   try {
-    while (agenda.left > 0 && !agenda.cancelled) {
-      const inTime = await within(PATIENCE_MS, agenda.unlessCancelled(round()));
-      if (!inTime) throw new StudyError(`Redis at ${address} has been silent for ${PATIENCE_MS / 1000} s`);
-    }
+    await Promise.race([agenda.unlessCancelled(producer.run()), silenceOf(connection, address, over.signal)]);
   } catch (error) {
-    if ((error as Error).name !== "ReplyError") throw error;
-    throw new StudyError(`Redis at ${address} refuses the work: ${(error as Error).message}`);
+    if (!isRefusal(error)) throw error;
+    throw new StudyError(`Redis at ${address.shown} refuses the work: ${reasonOf(error)}`);
   } finally {
-    const unwanted = [...sent.keys()];
-    sent.clear();
-    await within(
-      TIDY_MS,
-      Promise.allSettled(unwanted.map((id) => queue.remove(id))).then(() => queue.close()),
-    );
+    await Promise.race([producer.close(), sleep(TIDY_MS, undefined, { signal: over.signal })]);
+    over.abort();
     connection.disconnect();
   }
 }
 
-function isRecord(text: string): boolean {
-  try {
-    return decode(text) !== undefined;
-  } catch {
-    return false;
-  }
-}
+/** The command's side of the queue, for one study. */
+class Producer {
+  private readonly id = randomUUID();
+  private readonly keys = keysOf(this.id);
+  private readonly queue: Queue<string>;
+  private readonly noteEngine: (engine?: string) => void;
+  /** The runs that have been sent and not answered. */
+  private readonly sent = new Set<number>();
+  private uploads = 0;
+  private renewedAt = -Infinity;
+  private heardAt = performance.now();
+  private notice = "";
+  private closed = false;
 
-/** Whether `work` ends in time. */
-function within(milliseconds: number, work: Promise<unknown>): Promise<boolean> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, milliseconds, false);
-    work.then(() => resolve(true), reject).finally(() => clearTimeout(timer));
-  });
+  constructor(
+    private readonly agenda: Agenda,
+    private readonly deck: Buffer,
+    private readonly connection: Redis,
+    private readonly address: Address,
+    private readonly tell: (message: string) => void,
+  ) {
+    const defaultJobOptions = { removeOnComplete: true, removeOnFail: true };
+    this.queue = new Queue(QUEUE, { connection, defaultJobOptions, skipMetasUpdate: true });
+    // The connection reports its own troubles.
+    this.queue.on("error", () => {});
+    this.noteEngine = engineWatcher("a worker", tell);
+  }
+
+  async run(): Promise<void> {
+    await this.queue.waitUntilReady();
+    while (this.agenda.left > 0 && !this.closed) {
+      if (performance.now() - this.renewedAt > RENEW_MS) await this.renew();
+      await this.send(this.agenda.take(WINDOW - this.sent.size));
+      if ((await this.collect()) === ANSWERS) continue;
+      if (performance.now() - this.heardAt > AUDIT_MS) await this.audit();
+      await sleep(POLL_MS);
+    }
+  }
+
+  /** Without the lease, workers drop whatever this fails to remove. */
+  async close(): Promise<void> {
+    this.closed = true;
+    const removals = [...this.sent].map((index) => this.queue.remove(this.jobId(index)));
+    await Promise.allSettled([this.connection.del(Object.values(this.keys)), ...removals]);
+    await Promise.allSettled([renewQueue(this.connection, []), this.queue.close()]);
+  }
+
+  private readonly jobId = (index: number): string => `${this.id}-${index}`;
+
+  private async renew(): Promise<void> {
+    const { connection, keys, deck } = this;
+    this.renewedAt = performance.now();
+    const [hasDeck] = await Promise.all([
+      connection.pexpire(keys.deck, LEASE_MS),
+      connection.pexpire(keys.answers, LEASE_MS),
+      connection.set(keys.lease, "", "PX", LEASE_MS),
+      renewQueue(connection, [...this.sent].map(this.jobId)),
+    ]);
+    this.uploads = hasDeck ? 0 : this.uploads + 1;
+    if (this.uploads > MOST_UPLOADS) {
+      const what = `keeps dropping the deck, of ${Math.ceil(deck.length / 1000)} kB`;
+      throw new StudyError(`Redis at ${this.address.shown} ${what}. Raise its maxmemory.`);
+    }
+    if (hasDeck || this.closed) return;
+    // On a slow line, the lease would be stale by the time the deck is there.
+    await Promise.all([connection.set(keys.deck, deck, "PX", LEASE_MS), connection.pexpire(keys.lease, LEASE_MS)]);
+  }
+
+  private async send(indices: readonly number[]): Promise<void> {
+    if (indices.length === 0 || this.closed) return;
+    const jobs = indices.map((index) => {
+      this.sent.add(index);
+      const job: QueuedJob = { study: this.id, index, variant: variantOf(this.agenda.study, index) };
+      return { name: "run", data: encode(job), opts: { jobId: this.jobId(index) } };
+    });
+    // The jobs and their expiry leave in one write, so that a kill cannot come between them.
+    const { stream } = this.connection;
+    stream.cork();
+    const expiring = setImmediate().then(() => {
+      const renewed = renewQueue(this.connection, indices.map(this.jobId));
+      stream.uncork();
+      return renewed;
+    });
+    await Promise.all([this.queue.addBulk(jobs), expiring]);
+  }
+
+  /** Returns the number of answers. */
+  private async collect(): Promise<number> {
+    const { connection, keys } = this;
+    const texts = await connection.lrange(keys.answers, 0, ANSWERS - 1);
+    if (texts.length === 0 || this.closed) return 0;
+    for (const text of texts) this.accept(text);
+    await connection.ltrim(keys.answers, texts.length, -1);
+    this.heardAt = performance.now();
+    return texts.length;
+  }
+
+  private accept(text: string): void {
+    let answer: Answer;
+    try {
+      answer = parseAnswer(text);
+    } catch (error) {
+      throw new StudyError(`Redis at ${this.address.shown} holds what is ${(error as Error).message}`);
+    }
+    const { index } = answer;
+    if (!this.sent.delete(index)) return;
+    const fault = "fault" in answer ? answer.fault : this.faultOf(index, answer.record);
+    if (fault !== undefined) this.agenda.lose(index, `its worker failed: ${fault}`);
+    else if ("record" in answer) this.agenda.finish(index, answer.record);
+  }
+
+  private faultOf(index: number, record: string): string | undefined {
+    try {
+      const outcome = parseOutcome(record);
+      this.noteEngine(outcome.engine);
+      return isOutcomeOf(variantOf(this.agenda.study, index), outcome) ? undefined : "the answer is another run's";
+    } catch (error) {
+      return `the answer is ${(error as Error).message}`;
+    }
+  }
+
+  private async audit(): Promise<void> {
+    const indices = [...this.sent];
+    const states = await Promise.all(indices.map((index) => this.queue.getJobState(this.jobId(index))));
+    // A job that is done leaves the queue too, but only after its answer.
+    if ((await this.collect()) > 0) return;
+    const forgotten = indices.filter((_, k) => states[k] === "unknown");
+    // BullMQ would not add a job of which a part is left.
+    await Promise.all(forgotten.map((index) => this.queue.remove(this.jobId(index))));
+    await this.send(forgotten);
+    const notice = states.includes("active") ? "" : await this.missingWorker();
+    if (notice && notice !== this.notice) this.tell(notice);
+    this.notice = notice;
+    this.heardAt = performance.now();
+  }
+
+  /** What to say if no worker can take the runs. Some servers do not list their clients. */
+  private async missingWorker(): Promise<string> {
+    const { db, shown } = this.address;
+    const workers = await listWorkers(this.connection).catch(() => []);
+    const differences = workers.map((worker) =>
+      [worker.build !== BUILD && `of version ${worker.build}`, worker.db !== db && `on database ${worker.db}`]
+        .filter(Boolean)
+        .join(" "),
+    );
+    if (differences.includes("")) return "";
+    const others = [...new Set(differences)].sort().join(", and ");
+    const seen = others && `. There are workers ${others}, which cannot take these runs.`;
+    return `waiting for a worker of version ${BUILD}: start one with lumispice worker --queue ${shown}${seen}`;
+  }
 }

@@ -1,6 +1,7 @@
-/** An outcome as text, exact to the bit. Threads, queues and resume folders all carry this, and folders last. */
+/** Plain data as text, exact to the bit. Threads, queues and resume folders all carry this, and folders last. */
 
-import type { Outcome } from "./job.js";
+import { ENGINE } from "./build.js";
+import type { Outcome } from "./schema.js";
 
 // No name in a netlist has a space, so these keys mean nothing else.
 /** Little-endian doubles, in base 64. */
@@ -8,8 +9,10 @@ const ARRAY = "float64 array";
 /** A number that JSON cannot write. */
 const VALUE = "float64 value";
 
-export function encode(outcome: Outcome): string {
-  return JSON.stringify(outcome, (_, value: unknown) => {
+export const recordOf = (outcome: Outcome): string => encode({ ...outcome, engine: ENGINE });
+
+export function encode(data: object): string {
+  return JSON.stringify(data, (_, value: unknown) => {
     if (value instanceof Float64Array) {
       return { [ARRAY]: Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("base64") };
     }
@@ -18,13 +21,8 @@ export function encode(outcome: Outcome): string {
   });
 }
 
-/** Throws if the text is no record of a run. */
-export function decode(text: string): Outcome {
-  const outcome = revive(JSON.parse(text)) as Outcome;
-  const whole = outcome.findings.every(({ analysis, items }) => analysis.vectors && analysis.units && items);
-  if (!whole || !outcome.keep || !Array.isArray(outcome.warnings)) throw new Error("it is no record of a run");
-  return outcome;
-}
+/** For text from outside this process, schema.ts also checks the value. */
+export const decode = (text: string): unknown => revive(JSON.parse(text));
 
 function revive(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;

@@ -8,9 +8,9 @@ import { jobOf, type Study, varies } from "./study.js";
 const WORTH_SHARING = 16;
 
 /** Runs a study on this thread, and holds it all in memory. */
-export function simulateStudy(study: Study, warnings: Warnings, progress: Progress): Report {
-  if (!varies(study)) return simulateAlone(study, planOf(jobOf(study, 0), warnings.warn), warnings, progress);
-  const types = rehearse(study, warnings);
+export function simulateStudy(whole: Study, warnings: Warnings, progress: Progress): Report {
+  if (!varies(whole)) return simulateAlone(whole, planOf(jobOf(whole, 0), warnings.warn), warnings, progress);
+  const { types, study } = rehearse(whole, warnings);
   const outcomes = Array.from({ length: study.runs }, (_, index) => perform(jobOf(study, index), progress));
   collectWarnings(outcomes, warnings);
   return inMemory(streamed(study.deck.title, types, outcomes, warnings.all));

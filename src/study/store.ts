@@ -1,11 +1,8 @@
 /** Where finished runs wait, so that they need not be in memory. */
 
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { StudyError } from "./error.js";
-import type { Outcome } from "./job.js";
 import { decode } from "./record.js";
+import type { Outcome } from "./schema.js";
+import { TemporaryFile } from "./temporary.js";
 
 export interface Store {
   has(index: number): boolean;
@@ -16,18 +13,18 @@ export interface Store {
 /** A small study never touches the disk. */
 const HELD_BYTES = 1 << 18;
 
-/** A nameless temporary file, which goes when the process does. */
+/** The store of a study that has no folder. Its records are this process's own, or were checked as they came. */
 export class Spool implements Store {
   private readonly held = new Map<number, string>();
   private heldBytes = 0;
   private readonly starts: Float64Array;
   private readonly lengths: Uint32Array;
-  private descriptor: number | undefined;
-  private end = 0;
+  private readonly file: TemporaryFile;
 
-  constructor(runs: number) {
+  constructor(runs: number, tell: (message: string) => void) {
     this.starts = new Float64Array(runs);
     this.lengths = new Uint32Array(runs);
+    this.file = new TemporaryFile(tell);
   }
 
   has(index: number): boolean {
@@ -41,38 +38,21 @@ export class Spool implements Store {
       return;
     }
     const bytes = Buffer.from(record);
-    try {
-      this.descriptor ??= openNameless();
-      writeFileSync(this.descriptor, bytes);
-    } catch (error) {
-      throw new StudyError(
-        `cannot keep runs in ${tmpdir()}: ${(error as Error).message}. Set TMPDIR, or use --resume.`,
-      );
-    }
-    this.starts[index] = this.end;
+    this.starts[index] = this.file.append(bytes);
     this.lengths[index] = bytes.length;
-    this.end += bytes.length;
   }
 
   get(index: number): Outcome {
-    const held = this.held.get(index);
-    if (held !== undefined) return decode(held);
-    const bytes = Buffer.allocUnsafe(this.lengths[index]);
-    readSync(this.descriptor as number, bytes, 0, bytes.length, this.starts[index]);
-    return decode(bytes.toString());
+    return decode(this.held.get(index) ?? this.read(index)) as Outcome;
   }
 
   close(): void {
-    if (this.descriptor !== undefined) closeSync(this.descriptor);
-    this.descriptor = undefined;
+    this.file.clear();
   }
-}
 
-export function openNameless(): number {
-  const folder = mkdtempSync(join(tmpdir(), "lumispice-"));
-  try {
-    return openSync(join(folder, "runs"), "w+");
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+  private read(index: number): string {
+    const bytes = Buffer.allocUnsafe(this.lengths[index]);
+    this.file.read(bytes, this.starts[index]);
+    return bytes.toString();
   }
 }

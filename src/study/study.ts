@@ -1,5 +1,6 @@
 /** From a deck to its runs, in order. A deck without `.step` or `.mc` is a study of one run. */
 
+import { prune } from "../circuit/prune.js";
 import { type Card, dotted, keyword, type Place, startOf } from "../netlist/card.js";
 import { chooseCards } from "../netlist/conditions.js";
 import { Cursor } from "../netlist/cursor.js";
@@ -10,7 +11,7 @@ import { Parameters } from "../netlist/parameters.js";
 import { isRandom } from "../netlist/random.js";
 import { didYouMean } from "../netlist/suggest.js";
 import { MOST_RUNS, type MonteCarlo, readMonteCarlo, readStep, type Step } from "./cards.js";
-import type { Job, Keep, Variable } from "./job.js";
+import type { Job, Keep, Outcome, Variable, Variant } from "./schema.js";
 
 /** Profiles that no card asks for are kept for so many runs. */
 const WATCHED_RUNS = 4;
@@ -111,14 +112,7 @@ function kindOf(step: Step, place: Place, defined: string[], cards: readonly Car
   const isDefined = defined.includes(name);
   // On a card, `.step temp` is the temperature whatever the parameters are called.
   if (name === "temp" && !(parameter && isDefined)) return "temperature";
-  const words = cards.flatMap(
-    ({ text }) =>
-      text
-        .toLowerCase()
-        .match(/[\w.]+/g)
-        ?.slice(1) ?? [],
-  );
-  const uses = words.filter((word) => word === name).length - Number(isDefined);
+  const uses = cards.reduce((sum, card) => sum + mentions(card, name), 0) - Number(isDefined);
   if (isDefined && uses === 0)
     warn(place, `no card uses ${name}, so its runs are alike`, `Write {${name}} for a value.`);
   if (isDefined || (parameter && uses > 0)) return "parameter";
@@ -126,13 +120,33 @@ function kindOf(step: Step, place: Place, defined: string[], cards: readonly Car
   throw new InputError(place, `cannot step ${name}: it is no .param, no V or I source, and not temp`, cure);
 }
 
-/** The run of this index, from 0. */
-export function jobOf({ deck, set, axes, monteCarlo, runs, keep }: Study, index: number): Job {
+function mentions({ text }: Card, name: string): number {
+  const lower = text.toLowerCase();
+  const words = lower.includes(name) ? lower.match(/[\w.]+/g) : undefined;
+  return words?.slice(1).filter((word) => word === name).length ?? 0;
+}
+
+/** The same runs, without the definitions that none of them uses. */
+export function pruned(study: Study): Study {
+  const { deck, set, axes, monteCarlo } = study;
+  const varied = [...set.map(([name]) => name), ...axes.map(({ name }) => name)];
+  return { ...study, deck: prune(deck, varied, monteCarlo !== undefined) };
+}
+
+export const jobOf = (study: Study, index: number): Job => ({ deck: study.deck, ...variantOf(study, index) });
+
+/** What sets the run of this index apart. The first is 0. */
+export function variantOf({ set, axes, monteCarlo, runs, keep }: Study, index: number): Variant {
   let stride = runs;
   const stepped = axes.map(({ kind, name, values }) => {
     stride /= values.length;
     return { kind, name, value: values[Math.floor(index / stride) % values.length] };
   });
   const draw = monteCarlo && { seed: monteCarlo.seed, run: (index % monteCarlo.runs) + 1 };
-  return { deck, set, stepped, draw, keep: { ...keep, profiles: keep.profiles && index < WATCHED_RUNS } };
+  return { set, stepped, draw, keep: { ...keep, profiles: keep.profiles && index < WATCHED_RUNS } };
+}
+
+/** Whether an outcome has the stepped values and the Monte Carlo count of this run. */
+export function isOutcomeOf({ stepped, draw }: Variant, { step }: Outcome): boolean {
+  return stepped.every(({ name, value }) => step?.[name] === value) && (!draw || step?.run === draw.run);
 }

@@ -1,14 +1,33 @@
 /** What a worker thread runs. It is a bundle of its own. */
 
-import { type Job, perform } from "./job.js";
-import { encode } from "./record.js";
+import { Cache } from "./cache.js";
+import { perform } from "./job.js";
+import { recordOf } from "./record.js";
+import { type Job, parseDeck, type Variant } from "./schema.js";
+
+/** An encoded deck, in memory that all threads see. */
+export interface SharedDeck {
+  readonly id: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface Task {
+  readonly deck: SharedDeck;
+  readonly variants: readonly Variant[];
+}
 
 export interface Batch {
   readonly records: string[];
   readonly milliseconds: number;
 }
 
-export default function work(jobs: readonly Job[]): Batch {
+const CACHED_BYTES = 16 * 2 ** 20;
+const decks = new Cache<Job["deck"]>(CACHED_BYTES);
+
+export default function work({ deck: { id, bytes }, variants }: Task): Batch {
+  const deck = decks.get(id) ?? parseDeck(Buffer.from(bytes).toString());
+  decks.set(id, deck, bytes.length);
   const start = performance.now();
-  return { records: jobs.map((job) => encode(perform(job))), milliseconds: performance.now() - start };
+  const records = variants.map((variant) => recordOf(perform({ ...variant, deck })));
+  return { records, milliseconds: performance.now() - start };
 }

@@ -3,10 +3,11 @@
 import { createRequire } from "node:module";
 import { Piscina } from "piscina";
 import type { Agenda } from "./agenda.js";
-import type { Job } from "./job.js";
-import type { Batch } from "./thread.js";
+import { encode } from "./record.js";
+import { variantOf } from "./study.js";
+import type { Batch, SharedDeck, Task } from "./thread.js";
 
-export type Pool = Piscina<readonly Job[], Batch>;
+export type Pool = Piscina<Task, Batch>;
 
 /** Short runs travel together, in batches that take about this long. */
 const BATCH_MS = 20;
@@ -27,7 +28,16 @@ export function startPool(threads: number): Pool {
   return pool.on("error", () => {});
 }
 
+/** `text` is an encoded deck. Threads read it where it lies, so a task need not copy it. */
+export function shareDeck(id: string, text: Uint8Array): SharedDeck {
+  const bytes = new Uint8Array(new SharedArrayBuffer(text.length));
+  bytes.set(text);
+  return { id, bytes };
+}
+
 export async function runOnThreads(agenda: Agenda, threads: number): Promise<void> {
+  const { study } = agenda;
+  const deck = shareDeck("", Buffer.from(encode(study.deck)));
   const pool = startPool(threads);
   let size = 1;
   let over = false;
@@ -35,7 +45,7 @@ export async function runOnThreads(agenda: Agenda, threads: number): Promise<voi
   async function run(indices: readonly number[]): Promise<void> {
     let batch: Batch;
     try {
-      batch = await pool.run(indices.map((index) => agenda.job(index)));
+      batch = await pool.run({ deck, variants: indices.map((index) => variantOf(study, index)) });
     } catch (error) {
       if (over) return;
       if (indices.length === 1) agenda.lose(indices[0], `its thread died: ${(error as Error).message}`);

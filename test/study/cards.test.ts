@@ -120,3 +120,13 @@ test("CSV has a row for each run, then the statistics of those rows", () => {
       .map(Number),
   ).toEqual(expected);
 });
+
+test.each([".func tol(x) {agauss(x, 100, 1)}", ".param tol(x)={agauss(x, 100, 1)}"])(
+  "%s draws for each card that calls it, as if it were written there",
+  (definition) => {
+    const deck = (value) => `Test\n${definition}\nI1 0 a 1\nR1 a b {${value}}\nR2 b 0 {${value}}\n.mc 3\n.op`;
+    const { analyses } = simulate(deck("tol(1k)"));
+    expect(new Set(analyses.flatMap(({ step }) => [step.r1, step.r2])).size).toBe(6);
+    expect(analyses).toEqual(simulate(deck("agauss(1k, 100, 1)")).analyses);
+  },
+);

@@ -3,8 +3,9 @@ import { once } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
 import { createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
+import { Redis } from "ioredis";
 import { onTestFinished } from "vitest";
-import { COMMAND, ROOT } from "../command.js";
+import { COMMAND, folderWith, ROOT } from "../command.js";
 
 /** Meshed devices, a step, draws and a measure. */
 export const STUDY = `Rectifier
@@ -42,4 +43,27 @@ export async function silentServer() {
   await once(server, "listening");
   onTestFinished(() => void server.close());
   return { port: server.address().port, close: () => once(server.close(), "close") };
+}
+
+/** A Redis of the test's own, and the means to start it again and to give it workers. */
+export async function withRedis(...settings) {
+  const { port, close } = await silentServer();
+  await close();
+  const url = `redis://127.0.0.1:${port}`;
+  async function ready(running) {
+    let ended = false;
+    running.ended.then(() => (ended = true));
+    await until(() => ended || /ready (to|for)/i.test(running.stdout + running.stderr));
+    if (ended) throw new Error(running.stdout + running.stderr);
+    return running;
+  }
+  const redis = () =>
+    ready(launch("redis-server", ["--bind", "127.0.0.1", "--port", port, "--save", "", ...settings], folderWith()));
+  const worker = (address = url) => ready(start(["worker", "--queue", address, "--jobs", "1"], folderWith()));
+  const client = (options = {}) => {
+    const connection = new Redis(port, "127.0.0.1", { maxRetriesPerRequest: null, ...options }).on("error", () => {});
+    onTestFinished(() => connection.disconnect());
+    return connection;
+  };
+  return { port, url, redis, worker, client, server: await redis() };
 }

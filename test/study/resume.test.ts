@@ -1,6 +1,10 @@
+import { once } from "node:events";
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { Worker } from "node:worker_threads";
 import { expect, test } from "vitest";
+import { run } from "../../src/index.js";
 import { folderWith, lumispice, ROOT } from "../command.js";
 import { runsIn, STUDY, start, statusOf, until } from "./processes.js";
 
@@ -36,9 +40,9 @@ test("Ctrl-C writes the runs that are finished", async () => {
   expect(warnings.join()).toMatch(/interrupted/);
 });
 
-function fixture() {
+function fixture(name = "") {
   const cwd = folderWith();
-  cpSync(join(ROOT, "test/study/version-1"), cwd, { recursive: true });
+  cpSync(join(ROOT, "test/study/version-1", name), cwd, { recursive: true });
   return cwd;
 }
 
@@ -76,4 +80,92 @@ test.each([
   const { status, stderr } = lumispice(RESUME, cwd);
   expect([status, readdirSync(join(cwd, "kept"))]).toEqual([2, ["run-1.json", "study.json"]]);
   expect(stderr).toMatch(message);
+});
+
+function edit(file, from, to) {
+  const text = readFileSync(file, "utf8");
+  expect(text).toMatch(from);
+  writeFileSync(file, text.replace(from, to));
+}
+
+test("a folder of version 1 with .control commands opens whole, and from then on knows them", () => {
+  const cwd = fixture("control");
+  const stored = readFileSync(join(cwd, "kept/run-1.json"), "utf8");
+  const { stdout, stderr } = lumispice(RESUME, cwd);
+  expect(stderr).toMatch(/does not say which .control commands/);
+  expect(readFileSync(join(cwd, "kept/run-1.json"), "utf8")).toBe(stored);
+  const voltages = JSON.parse(stdout).analyses.map(({ vectors }) => vectors["v(b)"][0]);
+  expect(voltages).toEqual([expect.closeTo(5, 9), expect.closeTo(2.5, 9)]);
+  expect(readFileSync(join(cwd, "b.dat"), "utf8")).toMatch(/5\.0+e\+00.*2\.50+e\+00/s);
+  edit(join(cwd, "d.cir"), "dc=10", "dc=20");
+  expect(lumispice(RESUME, cwd)).toMatchObject({ status: 2, stderr: expect.stringMatching(/commands differ/) });
+});
+
+const DIVIDER = "Divider\nV1 a 0 1\nR1 a b {r}\nR2 b 0 {unif(1k, 0.1)}\n.step param r list 1k 3k\n.mc 2\n.op\n";
+const altered = (volts) => `${DIVIDER}.control\nalter V1 dc=${volts}\n.endc`;
+
+test.each([
+  ["changed", altered(1), altered(2)],
+  ["added", DIVIDER, altered(2)],
+  ["removed", altered(2), DIVIDER],
+])("a folder is refused if a command was %s", async (_, before, after) => {
+  const resume = folderWith();
+  await run(before, { resume });
+  await expect(run(after, { resume })).rejects.toThrow(/commands differ/);
+});
+
+test.each([
+  ["another draw", (at) => cpSync(at(1), at(2)), /run-2.json holds another run/],
+  ["another step", (at) => cpSync(at(4), at(2)), /run-2.json holds another run/],
+  ["no vector", (at) => edit(at(2), /\{"float64 array":"[^"]*"\}/, "[1]"), /run-2.json is damaged/],
+  ["no statistics", (at) => edit(at(2), "statistics", "lies"), /run-2.json is damaged/],
+  ["another engine", (at) => [1, 2].map((n) => edit(at(n), /Node \d+/, "Node 99")), /used Node 99 .* last digits/],
+])("a record with %s is told of once, and the result is right", async (_, spoil, message) => {
+  const resume = folderWith();
+  const right = await run(DIVIDER, { resume });
+  spoil((n) => join(resume, `run-${n}.json`));
+  const notices = [];
+  expect(await run(DIVIDER, { resume, onNotice: (notice) => notices.push(notice) })).toEqual(right);
+  expect(notices).toEqual([expect.stringMatching(message)]);
+});
+
+test("estimates of errors that an earlier call kept are left out", async () => {
+  const resume = folderWith();
+  await run(DIVIDER, { resume, verify: true });
+  expect(await run(DIVIDER, { resume })).toEqual(await run(DIVIDER));
+});
+
+test("a record that another writer replaces by a poorer one is done again", async () => {
+  const [resume, poorer] = [folderWith(), folderWith()];
+  await run(DIVIDER, { resume: poorer, measuresOnly: true });
+  const onProgress = ({ done }) => done === 4 && cpSync(join(poorer, "run-1.json"), join(resume, "run-1.json"));
+  expect(await run(DIVIDER, { resume, onProgress })).toEqual(await run(DIVIDER));
+});
+
+/** Runs each deck on a thread of this process. All start at the same moment. Gives the results, or the errors. */
+function together(decks, resume) {
+  const code = `const { parentPort, workerData: { library, deck, resume, gate, count } } = require("node:worker_threads");
+    import(library).then(async ({ run }) => {
+      await run(deck.replace(/.mc \\d+/, ""), { resume: resume + "-" + Atomics.add(gate, 1, 1) });
+      for (Atomics.add(gate, 0, 1); Atomics.load(gate, 0) < count; );
+      parentPort.postMessage(await run(deck, { resume, jobs: 1 }).catch(({ message }) => message));
+    });`;
+  const library = pathToFileURL(join(ROOT, "dist/index.js")).href;
+  const shared = { library, resume, gate: new Int32Array(new SharedArrayBuffer(8)), count: decks.length };
+  const threads = decks.map((deck) => new Worker(code, { eval: true, workerData: { ...shared, deck } }));
+  return Promise.all(threads.map(async (thread) => (await once(thread, "message"))[0]));
+}
+
+test("threads with one process id can fill one folder", async () => {
+  const deck = DIVIDER.replace(".mc 2", ".mc 150");
+  const resume = join(folderWith(), "kept");
+  const right = await run(deck);
+  expect(await together([deck, deck, deck], resume)).toEqual([right, right, right]);
+  expect(readdirSync(resume)).toHaveLength(301);
+  expect(await run(deck, { resume, onNotice: expect.fail })).toEqual(right);
+});
+
+test("of two studies that start in one folder at once, one is refused", async () => {
+  const ends = await together([altered(1), altered(2)], join(folderWith(), "kept"));
+  expect(ends.filter((end) => typeof end === "string")).toEqual([expect.stringMatching(/another deck/)]);
 });

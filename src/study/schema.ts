@@ -1,0 +1,168 @@
+/**
+ * What crosses to threads, queues and folders. Each schema gives both the type and the check.
+ * valibot is slow to load, so a plain run may import only the types.
+ */
+
+import * as v from "valibot";
+import type { Items } from "../analysis/print.js";
+import type { Analysis } from "../analysis/result.js";
+import type { Card } from "../netlist/card.js";
+import type { Deck } from "../netlist/deck.js";
+import { decode } from "./record.js";
+
+/** A schema for every field of T, so that one which is added to T, even an optional one, must be added here. */
+type Entries<T> = { [Key in keyof T]-?: v.GenericSchema<T[Key]> };
+
+const listOf = <Item extends v.GenericSchema>(item: Item) => v.pipe(v.array(item), v.readonly());
+const byName = <Value extends v.GenericSchema>(value: Value) => v.record(v.string(), value);
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const double = v.union([v.number(), v.nan()]);
+const doubles = v.instance(Float64Array) as v.GenericSchema<Float64Array>;
+
+// A job is strict: a field that is not listed is refused, and never dropped. Only a run gives a card a lot or a prefix.
+const cardFields = { file: v.string(), text: v.string(), lines: listOf(count) } satisfies Entries<
+  Omit<Card, "lot" | "prefix">
+>;
+const card = v.strictObject(cardFields);
+
+const deck = v.strictObject({
+  title: v.string(),
+  start: v.strictObject({ card, at: count }),
+  cards: listOf(card),
+  commands: v.optional(listOf(card)),
+} satisfies Entries<Deck>);
+
+/** Something that a study varies. */
+const variable = v.object({ kind: v.picklist(["parameter", "temperature", "source"]), name: v.string() });
+
+const keep = v.strictObject({
+  /** Without them, a run keeps only its measures. */
+  vectors: v.boolean(),
+  /** The inside of the devices, even if the deck has no `.profile` card. */
+  profiles: v.boolean(),
+  /** Estimates of the errors, which take further runs. */
+  errors: v.optional(v.boolean()),
+  /** Only a lone run's printed rows are wanted, so a long transient need not stay in memory. */
+  rowsOnly: v.optional(v.boolean()),
+});
+
+/** What one run adds to its study's deck. */
+const variant = v.strictObject({
+  set: listOf(v.pipe(v.strictTuple([v.string(), v.number()]), v.readonly())),
+  stepped: listOf(v.strictObject({ ...variable.entries, value: v.number() })),
+  draw: v.optional(v.strictObject({ seed: count, run: count })),
+  keep,
+});
+
+/** A run as it waits in a queue. Its deck lies under the study's key. */
+const queued = v.strictObject({ study: v.pipe(v.string(), v.uuid()), index: count, variant });
+
+// Of a stored run, all is kept, listed or not: folders outlast the build that wrote them.
+const formula: v.GenericSchema<Items[number]["formula"]> = v.variant("kind", [
+  v.object({ kind: v.literal("number"), value: double }),
+  v.object({ kind: v.literal("name"), name: v.string() }),
+  v.object({ kind: v.literal("call"), name: v.string(), args: listOf(v.lazy(() => formula)) }),
+  v.object({ kind: v.literal("probe"), quantity: v.string(), names: listOf(v.string()) }),
+]);
+const signals = listOf(v.object({ label: v.string(), formula }));
+
+const profile = v.object({
+  device: v.string(),
+  x: doubles,
+  layers: listOf(v.object({ material: v.string(), from: double, to: double })),
+  units: byName(v.string()),
+  frames: listOf(v.object({ at: double, vectors: byName(doubles) })),
+});
+
+/** Its type is public, and so is written out where no user needs valibot to read it. */
+const analysis: v.GenericSchema<Analysis> = v.object({
+  type: v.string(),
+  vectors: byName(v.union([doubles, v.object({ re: doubles, im: doubles })])),
+  units: byName(v.string()),
+  statistics: v.object({ steps: count, rejectedSteps: count, iterations: count, meshNodes: count }),
+  measures: v.optional(byName(v.nullable(double))),
+  errors: v.optional(byName(double)),
+  errorParts: v.optional(byName(v.object({ mesh: double, time: double }))),
+  profiles: v.optional(listOf(profile)),
+  eyes: v.optional(listOf(v.object({ vector: v.string(), period: double, centre: double, from: double, to: double }))),
+  error: v.optional(v.string()),
+});
+
+const writeCommand = v.object({
+  format: v.picklist(["raw", "wrdata"]),
+  path: v.string(),
+  place: v.object({ card: v.object(cardFields), at: count }),
+  columns: signals,
+  flags: listOf(v.string()),
+  order: count,
+});
+
+/** An analysis, and what it takes to print it. */
+const finding = v.object({
+  analysis,
+  items: signals,
+  exports: v.optional(listOf(writeCommand)),
+  /** The rows of a printed transient. */
+  grid: v.optional(v.object({ start: double, step: double, stop: double })),
+});
+
+const outcome = v.object({
+  step: v.optional(byName(double)),
+  keep: v.object(keep.entries),
+  findings: listOf(finding),
+  warnings: listOf(v.string()),
+  /** Why the run has no findings at all. */
+  error: v.optional(v.string()),
+  /** What computed it. Version 0.1.0 does not say. */
+  engine: v.optional(v.string()),
+});
+
+/** The `study.json` of a folder. A later version of the format need only have the first two fields. */
+const label = v.object({
+  format: v.literal("lumispice-study"),
+  version: v.number(),
+  ...v.partial(
+    v.object({
+      program: v.string(),
+      build: v.string(),
+      title: v.string(),
+      runs: count,
+      deck: v.string(),
+      commands: v.string(),
+    }),
+  ).entries,
+});
+
+/** What a worker sends back: the record of a run, or why there is none. */
+const answer = v.union([v.object({ index: count, record: v.string() }), v.object({ index: count, fault: v.string() })]);
+
+export type Variable = Readonly<v.InferOutput<typeof variable>>;
+export type Keep = Readonly<v.InferOutput<typeof keep>>;
+export type Variant = Readonly<v.InferOutput<typeof variant>>;
+/** All that one run needs, as plain data. The deck is without `.step` and `.mc`. */
+export type Job = Variant & { readonly deck: Readonly<v.InferOutput<typeof deck>> };
+export type QueuedJob = Readonly<v.InferOutput<typeof queued>>;
+export type Outcome = Readonly<v.InferOutput<typeof outcome>>;
+export type Label = Readonly<v.InferOutput<typeof label>>;
+export type Answer = Readonly<v.InferOutput<typeof answer>>;
+
+/** Makes a function that decodes text, and throws unless the value fits. The value is returned as it came. */
+function parser<Schema extends v.GenericSchema>(schema: Schema, what: string) {
+  return (text: string): v.InferOutput<Schema> => {
+    let value: unknown;
+    try {
+      value = decode(text);
+    } catch {
+      throw new Error(`not ${what}: it is no JSON`);
+    }
+    const [issue] = v.safeParse(schema, value, { abortEarly: true }).issues ?? [];
+    if (issue) throw new Error(`not ${what}: ${v.getDotPath(issue) ?? "it"} does not fit (${issue.message})`);
+    return value;
+  };
+}
+
+export const parseDeck = parser(deck, "a lumispice deck");
+export const parseQueuedJob = parser(queued, "a lumispice job");
+export const parseOutcome = parser(outcome, "the record of a run");
+export const parseLabel = parser(label, "the label of a study");
+export const parseAnswer = parser(answer, "a worker's answer");
