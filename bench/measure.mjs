@@ -19,6 +19,14 @@ export function execute([program, ...args]) {
   return { ms, stdout, stderr };
 }
 
+/** As `execute`, for a command of Node, and with its peak resident memory. */
+export function weigh([node, ...args]) {
+  const done = execute([node, "--require", inProject("bench/peak-memory.cjs"), ...args]);
+  // Each thread reports as it ends.
+  const peaks = Array.from(done.stderr.matchAll(/peak (\d+) KiB/g), ([, size]) => Number(size));
+  return { ...done, megabytes: (Math.max(...peaks) * 1024) / 1e6 };
+}
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Times the commands in turn, so that a busy machine slows all alike. A first round warms the file cache. */

@@ -1,11 +1,8 @@
-import { execute, inProject, lumispice, show } from "../measure.mjs";
+import { inProject, lumispice, show, weigh } from "../measure.mjs";
 
 export const title = "peak resident memory of the whole process";
 
-function peakMegabytes([node, ...args]) {
-  const { stderr } = execute([node, "--require", inProject("bench/peak-memory.cjs"), ...args]);
-  return (Number(/peak (\d+) KiB/.exec(stderr)[1]) * 1024) / 1e6;
-}
+const peakMegabytes = (command) => weigh(command).megabytes;
 
 export function run() {
   const bare = peakMegabytes([process.execPath, "-e", "0"]);

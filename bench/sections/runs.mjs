@@ -1,4 +1,4 @@
-import { execute, inProject, lumispice, median, show, withDeck } from "../measure.mjs";
+import { inProject, lumispice, median, show, weigh, withDeck } from "../measure.mjs";
 
 export const title = "peak resident memory of a Monte Carlo that keeps only its measures, two threads, median of 3";
 
@@ -12,12 +12,8 @@ D1 b 0 rect
 .meas dc drop max v(b)
 `;
 
-function peakMegabytes(deck, format) {
-  const [node, ...args] = lumispice("run", deck, "--measures-only", "--jobs", "2", "-f", format);
-  const { stderr } = execute([node, "--require", inProject("bench/peak-memory.cjs"), ...args]);
-  // Each thread reports as it ends.
-  return (Math.max(...Array.from(stderr.matchAll(/peak (\d+) KiB/g), ([, size]) => Number(size))) * 1024) / 1e6;
-}
+const peakMegabytes = (deck, format) =>
+  weigh(lumispice("run", deck, "--measures-only", "--jobs", "2", "-f", format)).megabytes;
 
 export function run() {
   const rows = ["csv", "summary"].map((format) => {
