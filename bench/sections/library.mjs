@@ -4,9 +4,9 @@ import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { Redis } from "ioredis";
 import { library, MAKES, studyWith } from "../libraries.mjs";
-import { lumispice, median, show, weigh, withDeck } from "../measure.mjs";
+import { lumispice, show, weigh, withDeck } from "../measure.mjs";
 
-export const title = "600 operating points beside a library of which they use one model, median of 3";
+export const title = "600 operating points beside a library of which they use one model";
 
 const RUNS = 600;
 
@@ -51,22 +51,17 @@ export async function run() {
   for (const [make, megabytes] of cases) {
     const text = studyWith(library(make, megabytes * 1e6), RUNS);
     const measure = (...flags) => withDeck(text, (deck) => weigh(lumispice("run", deck, "-f", "csv", ...flags)));
-    const [lone, local, queued] = [[], [], []];
-    for (const _ of [1, 2, 3]) {
-      lone.push(measure("--set", "r=1"));
-      local.push(measure());
-      queued.push(await withQueue((url) => measure("--queue", url)));
-    }
-    if (queued[0].stdout !== local[0].stdout) throw new Error("the outputs differ");
-    const of = (trials, key, digits = 0) => median(trials.map((trial) => trial[key])).toFixed(digits);
+    const [lone, local] = [measure("--set", "r=1"), measure()];
+    const queued = await withQueue((url) => measure("--queue", url));
+    if (queued.stdout !== local.stdout) throw new Error("the outputs differ");
     rows.push({
       library: make,
       MB: megabytes,
-      "one run, ms": of(lone, "ms"),
-      "all, ms": of(local, "ms"),
-      "queued, ms": of(queued, "ms"),
-      "command, MB": of(queued, "megabytes"),
-      "Redis, MB": of(queued, "redis", 1),
+      "one run, ms": lone.ms.toFixed(0),
+      "all, ms": local.ms.toFixed(0),
+      "queued, ms": queued.ms.toFixed(0),
+      "command, MB": queued.megabytes.toFixed(0),
+      "Redis, MB": queued.redis.toFixed(1),
     });
   }
   show(rows);
