@@ -2,6 +2,7 @@
 
 import { startOf } from "../../netlist/card.js";
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommas } from "../../netlist/decimal-comma.js";
 import { LIMITS } from "../../netlist/limits.js";
 import { didYouMean } from "../../netlist/suggest.js";
 import { isGround } from "../builder.js";
@@ -40,6 +41,7 @@ function readSweep(card: Cursor, scope: Scope): Sweep {
   const kind = kindOfSwept(source, card, scope);
   const end = (what: string): number =>
     kind === "temperature" ? readQuantity(card, "temp", TEMPERATURE) : card.number(what);
+  checkCommas(card, 3);
   const start = end("the start");
   const stop = end("the stop");
   const place = card.place();
@@ -130,6 +132,7 @@ function readFrequencies(card: Cursor): Float64Array {
   const spacing = card.word("dec, oct or lin");
   if (!["dec", "oct", "lin"].includes(spacing))
     card.fail(`"${spacing}" is not dec, oct or lin`, undefined, card.place(-1));
+  checkCommas(card, 3);
   const n = card.numberThatIs("a whole number above 0", (n) => Number.isInteger(n) && n > 0, "the number of points");
   const linear = spacing === "lin";
   const start = card.numberThatIs(
@@ -159,6 +162,7 @@ function spaced(card: Cursor, spacing: string, n: number, start: number, stop: n
 
 export function readTran(card: Cursor, { circuit }: Scope, { requests }: Draft): void {
   card.usage = ".tran STEP STOP [START [MAXSTEP]] [uic]";
+  checkCommas(card, 2);
   const step = card.numberThatIs("above 0", (t) => t > 0, "the step");
   const stop = card.numberThatIs("above 0", (t) => t > 0, "the stop time");
   const start = card.atNumber() ? card.numberThatIs("from 0 to the stop", (t) => t >= 0 && t < stop, "the start") : 0;

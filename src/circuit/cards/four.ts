@@ -1,6 +1,7 @@
 /** `.four`: the harmonics of the last periods of a transient. */
 
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommas } from "../../netlist/decimal-comma.js";
 import type { Draft } from "../plan.js";
 import type { Scope } from "../scope.js";
 import { locator } from "./measure.js";
@@ -16,6 +17,7 @@ export function readFour(card: Cursor, scope: Scope, { requests, measures }: Dra
     card.warn("there is no .tran card, so .four has nothing to analyse", "Add the analysis, or remove this card.");
   }
   const locate = locator(card.place());
+  checkCommas(card, 1);
   const fundamental = card.numberThatIs("above 0", (f) => f > 0, "the frequency", "Hz");
   const count = (what: string, otherwise: number): number =>
     /^\d+$/.test(card.peek())

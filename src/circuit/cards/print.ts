@@ -3,6 +3,7 @@
 import { constant, type Formula, type Reference } from "../../formula/formula.js";
 import { keyword } from "../../netlist/card.js";
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommaAfterTerm } from "../../netlist/decimal-comma.js";
 import { InputError } from "../../netlist/error.js";
 import { type Expression, type Names, placeOfName, resolve } from "../../netlist/expression.js";
 import { didYouMean, list } from "../../netlist/suggest.js";
@@ -66,6 +67,7 @@ export function readPrint(card: Cursor, scope: Scope, { prints, requests }: Draf
 export function readItems(card: Cursor, consequence: string, read: () => void): void {
   if (card.done) read();
   while (!card.done) {
+    checkCommaAfterTerm(card);
     if (card.atAssignment()) card.skipUnknown("setting", []);
     else leniently(card, consequence, read, (error) => error instanceof Slip);
   }

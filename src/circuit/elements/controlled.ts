@@ -6,6 +6,7 @@
 import { call, constant, type Formula } from "../../formula/formula.js";
 import { tabulated } from "../../formula/shorthand.js";
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommas, checkCommasInPairs } from "../../netlist/decimal-comma.js";
 import { type Port, term } from "../builder.js";
 import { GROUND } from "../circuit.js";
 import type { Scope } from "../scope.js";
@@ -75,7 +76,8 @@ function readLaw(card: Cursor, scope: Scope, part: Part, readControl: ReadContro
     return readTable(card, formulaOf(card.term("the table's input"), scope, part));
   }
   let dimension = 1;
-  if (form === "poly" && card.accept(form)) {
+  const isPoly = form === "poly" && card.accept(form);
+  if (isPoly) {
     card.expect("(");
     dimension = card.numberThatIs("a whole number above 0", (n) => Number.isInteger(n) && n > 0, "the dimension");
     card.expect(")");
@@ -86,16 +88,27 @@ function readLaw(card: Cursor, scope: Scope, part: Part, readControl: ReadContro
   if (atForm() === "table" && card.accept("table")) return readTable(card, across(controls[0]));
   if (card.atAssignment() && card.accept("gain")) card.expect("=");
   const enclosed = card.accept("(");
+  checkCommas(card, isPoly ? 2 : 1);
+  const place = card.place();
+  const written = card.peek();
   const coefficients = [card.number("the gain")];
   while (card.atNumber()) coefficients.push(card.number("a coefficient"));
   if (enclosed) card.expect(")");
-  // A lone coefficient of a lone control is its gain.
-  return polynomial(controls, dimension === 1 && coefficients.length === 1 ? [0, ...coefficients] : coefficients);
+  if (dimension > 1 || coefficients.length > 1) return polynomial(controls, coefficients);
+  if (isPoly && coefficients[0] !== 0) {
+    card.warn(
+      "the only coefficient of POLY(1) is taken as a gain, as in SPICE 2, while ngspice takes it as a constant",
+      `Write 0 ${written} for a gain, or ${written} 0 for a constant.`,
+      place,
+    );
+  }
+  return [[controls[0], coefficients[0]]];
 }
 
 function readTable(card: Cursor, input: Formula): Formula {
   card.usage = "TABLE {INPUT} = (X, Y) (X, Y) …, with X rising.";
   card.accept("=");
+  checkCommasInPairs(card);
   const points: number[] = [];
   const passParentheses = (): void => {
     while (card.accept("(") || card.accept(")"));

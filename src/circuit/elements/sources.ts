@@ -1,6 +1,7 @@
 /** Independent sources. A source's current flows into its first node, through it, and out of its second. */
 
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommaInPair, checkCommas } from "../../netlist/decimal-comma.js";
 import { term } from "../builder.js";
 import { GROUND, type Source } from "../circuit.js";
 import type { Scope } from "../scope.js";
@@ -59,8 +60,8 @@ function readDrive(card: Cursor): { drive: Drive; m: number } {
       card.expect("=");
       m = card.numberThatIs("above 0", (copies) => copies > 0, "m");
     } else if (dc === undefined && card.accept("dc")) {
-      if (card.accept("=") || card.atNumber()) dc = card.number("the DC value");
-    } else if (dc === undefined && card.atNumber()) dc = card.number("the DC value");
+      if (card.accept("=") || card.atNumber()) dc = readDc(card);
+    } else if (dc === undefined && card.atNumber()) dc = readDc(card);
     else if (UNSUPPORTED_WAVEFORMS.has(word)) card.fail(`${word.toUpperCase()} sources are not supported`);
     else card.unexpected();
   }
@@ -70,8 +71,14 @@ function readDrive(card: Cursor): { drive: Drive; m: number } {
   return { drive: { dc, ac: ac ?? { re: 0, im: 0 }, ...(waveform && { waveform }) }, m };
 }
 
+function readDc(card: Cursor): number {
+  checkCommas(card, 1);
+  return card.number("the DC value");
+}
+
 function readPhasor(card: Cursor): Drive["ac"] {
   card.accept("=");
+  checkCommaInPair(card, (magnitude, phase) => magnitude !== 0 && Number(phase) % 90 === 0);
   const magnitude = card.atNumber() ? card.number("the AC magnitude") : 1;
   const phase = card.atNumber() ? (card.number("the AC phase") * Math.PI) / 180 : 0;
   return { re: magnitude * Math.cos(phase), im: magnitude * Math.sin(phase) };

@@ -1,11 +1,13 @@
 /** EXP(initial pulsed rise τ_rise fall τ_fall): from each of two delays, an exponential approach to the other value. */
 
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommas } from "../../netlist/decimal-comma.js";
 import { reached } from "./corners.js";
 import type { Shape } from "./table.js";
 
 export function readExponential(card: Cursor): Shape {
   card.usage = "EXP(INITIAL PULSED [RISE_DELAY [RISE_TAU [FALL_DELAY [FALL_TAU]]]])";
+  checkCommas(card, 2);
   const initial = card.number("the initial value");
   const pulsed = card.number("the pulsed value");
   const [riseDelay, riseTau, fallDelay, fallTau] = ["rise's delay", "rise's tau", "fall's delay", "fall's tau"].map(

@@ -6,6 +6,7 @@
  */
 
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommas } from "../../netlist/decimal-comma.js";
 import { reached } from "./corners.js";
 import type { Shape } from "./table.js";
 
@@ -17,6 +18,7 @@ function optional(card: Cursor, what: string, unit?: string): number {
 
 export function readSffm(card: Cursor): Shape {
   card.usage = "SFFM(OFFSET AMPLITUDE [CARRIER [INDEX [SIGNAL [CARRIER_PHASE [SIGNAL_PHASE]]]]])";
+  checkCommas(card, 2);
   const offset = card.number("the offset");
   const amplitude = card.number("the amplitude");
   const carrier = optional(card, "the carrier's frequency", "Hz");
@@ -36,6 +38,7 @@ export function readSffm(card: Cursor): Shape {
 
 export function readAm(card: Cursor): Shape {
   card.usage = "AM(AMPLITUDE OFFSET SIGNAL CARRIER [DELAY [CARRIER_PHASE [SIGNAL_PHASE]]])";
+  checkCommas(card, 2);
   const amplitude = card.number("the amplitude");
   const offset = card.number("the offset");
   const signal = optional(card, "the signal's frequency", "Hz");

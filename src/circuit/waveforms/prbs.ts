@@ -6,6 +6,7 @@
  */
 
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommas } from "../../netlist/decimal-comma.js";
 import type { Source, Waveform } from "../circuit.js";
 import { ramp, reached } from "./corners.js";
 import type { Shape } from "./table.js";
@@ -46,6 +47,7 @@ export function patternsOf(sources: readonly Source[]): Pattern[] {
 
 export function readPrbs(card: Cursor): Shape {
   card.usage = "PRBS(LOW HIGH PERIOD [RISE [FALL [DELAY]]] [order=7] [levels=2|4] [seed=N])";
+  checkCommas(card, 3);
   const low = card.number("the low value");
   const high = card.number("the high value");
   const period = card.numberThatIs(

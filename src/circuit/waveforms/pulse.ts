@@ -1,6 +1,7 @@
 /** PULSE(initial pulsed delay rise fall width period): a trapezoid, repeated if it has a period. */
 
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommas } from "../../netlist/decimal-comma.js";
 import type { Waveform } from "../circuit.js";
 import { ramp, reached } from "./corners.js";
 import type { Shape } from "./table.js";
@@ -9,6 +10,7 @@ export function readPulse(card: Cursor): Shape {
   card.usage = "PULSE(INITIAL PULSED [DELAY [RISE [FALL [WIDTH [PERIOD]]]]])";
   const duration = (what: string): number =>
     card.atNumber() ? card.numberThatIs("0 or more", (t) => t >= 0, what) : 0;
+  checkCommas(card, 2);
   const initial = card.number("the initial value");
   const pulsed = card.number("the pulsed value");
   const delay = card.atNumber() ? card.number("the delay") : 0;

@@ -1,6 +1,7 @@
 /** PWL(t1 v1 t2 v2 …): straight lines between points, and level before the first and after the last. */
 
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommasInPairs } from "../../netlist/decimal-comma.js";
 import type { Waveform } from "../circuit.js";
 import { ramp, reached } from "./corners.js";
 import type { Shape } from "./table.js";
@@ -13,6 +14,7 @@ export function readPwl(card: Cursor): Shape {
   if (card.peek() === "file" || card.peek() === "repeat") {
     card.fail(`PWL ${card.peek().toUpperCase()} is not supported`);
   }
+  checkCommasInPairs(card);
   const times: number[] = [];
   const values: number[] = [];
   do {

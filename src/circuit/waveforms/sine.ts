@@ -1,12 +1,14 @@
 /** SIN(offset amplitude frequency delay damping phase): offset + amplitude · exp(−damping t) sin(2π f t + phase). */
 
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommas } from "../../netlist/decimal-comma.js";
 import { reached } from "./corners.js";
 import type { Shape } from "./table.js";
 
 export function readSine(card: Cursor): Shape {
   card.usage = "SIN(OFFSET AMPLITUDE [FREQUENCY [DELAY [DAMPING [PHASE]]]])";
   const optional = (what: string, unit?: string): number => (card.atNumber() ? card.number(what, unit) : 0);
+  checkCommas(card, 2);
   const offset = card.number("the offset");
   const amplitude = card.number("the amplitude");
   const frequency = optional("the frequency", "Hz");

@@ -14,7 +14,6 @@ describe("at rest", () => {
     ["F follows a source that comes later", "F1 0 o Vs 3\nR1 o 0 2\nVs a 0 1\nR2 a 0 1", -6],
     ["H follows it too", "H1 o 0 Vs 3\nVs a 0 1\nR2 a 0 1", -3],
     ["POLY orders its terms as SPICE does", "Va a 0 2\nVb b 0 3\nE1 o 0 poly(2) (a,0) (b,0) 1 2 3 4 5 6 7 8", 266],
-    ["a lone coefficient is a gain", "Va a 0 -2\nE1 o 0 poly(1) a 0 5", -10],
     ["a cube in POLY keeps its sign", "Va a 0 -2\nE1 o 0 poly(1) a 0 0 0 0 1", -8],
     ["TABLE interpolates", "Va a 0 2\nE1 o 0 table {v(a)} = (0,0) (1,1) (3,5)", 3],
     ["TABLE is level beyond its ends", "Va a 0 9\nG1 0 o table {v(a)} (0,0) (3,5) m=2\nR1 o 0 1", 10],
@@ -100,5 +99,29 @@ describe("in time", () => {
     const read = probe("V1 o 0 pwl(0 0 1m 1 2m 3 3m 1) r=1m td=0.5m\n.tran 10u 10m");
     expectNear(read("v(o)", 8.5e-3), 3, 1e-9);
     expectNear(read("v(o)", 9e-3), 2, 1e-9);
+  });
+});
+
+describe.each([
+  ["E1 o 0", "a 0", 2],
+  ["G1 0 o", "a 0", 2],
+  ["F1 0 o", "Va", -4],
+  ["H1 o 0", "Va", -4],
+])("%s with one coefficient", (element, control, input) => {
+  const outcome = (law) => {
+    const { analyses, warnings } = simulate(`Test\nVa a 0 2\nRa a 0 0.5\nRo o 0 1\n${element} ${law}\n.op`);
+    return [analyses[0].vectors["v(o)"][0], warnings];
+  };
+
+  test("POLY(1) takes it as a gain, and warns that ngspice does not", () => {
+    const warning = expect.stringMatching(/ngspice takes it as a constant.*0 3 for a gain, or 3 0 for a constant/s);
+    expect(outcome(`POLY(1) ${control} 3`)).toEqual([3 * input, [warning]]);
+  });
+
+  test("the forms that have one meaning get no warning", () => {
+    expect(outcome(`${control} 3`)).toEqual([3 * input, []]);
+    expect(outcome(`POLY(1) ${control} 0 3`)).toEqual([3 * input, []]);
+    expect(outcome(`POLY(1) ${control} 3 0`)).toEqual([3, []]);
+    expect(outcome(`POLY(2) ${control} ${control} 3`)).toEqual([3, []]);
   });
 });

@@ -1,0 +1,96 @@
+import { expect, test } from "vitest";
+import { elaborate } from "../../../src/circuit/elaborate.js";
+import { InputError } from "../../../src/netlist/error.js";
+import { plan, read } from "../../netlist/read.js";
+
+/** The warnings about commas, also where the card is then refused. */
+function commaWarnings(cards) {
+  const warnings = [];
+  try {
+    elaborate(read(`Title\nV0 1 0 AC 1\nR1 1 2 1\nR2 2 0 1\n${cards}\n.tran 1 2`), {
+      warn: (text) => warnings.push(text),
+    });
+  } catch (error) {
+    if (!(error instanceof InputError) || warnings.length === 0) throw error;
+  }
+  return warnings.filter((text) => text.includes("comma"));
+}
+
+test.each([
+  ["I1 2 0 SIN(0 1,5 10k)", "1,5"],
+  ["I1 2 0 SIN(-0,5 1,5 10k)", "-0,5"],
+  ["I1 2 0 SIN(0, 1,5, 10k)", "1,5"],
+  ["I1 2 0 SIN 0 1 2,5Meg", "2,5Meg"],
+  ["I1 2 0 SIN(0,0,05,10k)", "0,05"],
+  ["I1 2 0 SIN(0\n+ 1,5e-3\n+ 10k)", "1,5e-3"],
+  ["I1 2 0 PULSE(0 3,3 1m 1m 1m 1)", "3,3"],
+  ["I1 2 0 PULSE(0 3,3 0 1m 1m 1 2)", "3,3"],
+  ["I1 2 0 EXP(0 1 1,5m)", "1,5m"],
+  ["I1 2 0 SFFM(0 1 10 0,5 1)", "0,5"],
+  ["I1 2 0 AM(1,5 1 1 10)", "1,5"],
+  ["I1 2 0 PRBS(0 1,2 1)", "1,2"],
+  ["I1 2 0 PWL(0 0 1m 1,5 2m 7,5)", "1,5"],
+  ["I1 2 0 PWL(0,5 1 1,5 2)", "0,5"],
+  ["I1 2 0 PWL(0 0 1m 2,5)", "2,5"],
+  ["I1 2 0 PWL(0,0 1m,1,5 2m,7,5)", "1,5"],
+  ["I1 2 0 PWL(0, 0, 1m, 1,5, 2m, 7,5)", "1,5"],
+  ["I1 2 0 AC 1,5", "1,5"],
+  ["I1 2 0 AC 0,90", "0,90"],
+  ["I1 2 0 AC 1 22,5", "22,5"],
+  ["I1 2 0 DC 1,5", "1,5"],
+  ["I1 2 0 1,5m", "1,5m"],
+  ["G1 2 0 1 0 1,5", "1,5"],
+  ["F1 2 0 V0 0,99", "0,99"],
+  ["G1 2 0 POLY(1) 1 0 0 1,5", "1,5"],
+  ["G1 2 0 TABLE {v(1)} = (0,0) (1,5, 7,5)", "1,5"],
+  ["G1 2 0 TABLE {v(1)} = 0 0 1,5 2 3 4,5", "1,5"],
+  [".tran 1m 1,5m", "1,5m"],
+  [".dc V0 0 2,5 1", "2,5"],
+  [".ac dec 10 1 1,5k", "1,5k"],
+  [".four 1,5k v(2)", "1,5k"],
+  [".print tran v(2)*1,5", "1,5"],
+])("%j gets one warning, about %s", (cards, number) => {
+  const warnings = commaWarnings(cards);
+  expect(warnings).toHaveLength(1);
+  expect(warnings[0]).toContain(`: ${number} is read as two values`);
+  expect(warnings[0]).toContain(`write ${number.replace(",", ".")}`);
+});
+
+test.each([
+  "I1 2 0 SIN(0,1,10k)",
+  "I1 2 0 SIN(0,1)",
+  "I1 2 0 SIN(0,1,\n+ 10k)",
+  "I1 2 0 PULSE(0, 5, 0, 1n)",
+  "I1 2 0 PULSE(0,5 0 1m,1m 1,2)",
+  "I1 2 0 PWL(0,0 1m,5)",
+  "I1 2 0 PWL(0,0 1,5 2,0)",
+  "I1 2 0 PWL(0,0, 1,5, 2,0)",
+  "I1 2 0 PWL(0,0,1,5,2,0)",
+  "I1 2 0 PWL(0,0,1,\n+ 5,2,0)",
+  "I1 2 0 PWL(0 0,1 5,2 0)",
+  "I1 2 0 PWL(0 0,1 5\n+ 2 0,3 1,4 0)",
+  "I1 2 0 PWL (0,0) (1,5) (2,0)",
+  "I1 2 0 PWL(0 0 1,5 2 0)",
+  "I1 2,0 AC 1,90",
+  "I1 2,0,5",
+  "G1 2,0 1,2 5",
+  "G1 2 0 POLY(2) (1,0) (1,2) 0 1 1",
+  "G1 2 0 POLY(1) 1,2 0,1",
+  "G1 2 0 TABLE {v(1,2)} = (0,0) (1,5)",
+  "B1 2 0 I=max(v(1,2), 1)*table(time,0,0,1,5)",
+  "R3 2 0 1 tc=0,0",
+  "R3 2 0 1 tc=0,1e-6",
+  ".tran 1,10",
+  ".dc V0 0,5,1",
+  ".dc V0 0,5 1",
+  ".ac dec 10 1,100",
+  ".print tran v(1,2),v(2)*2,v(1)",
+])("%j has only separators", (cards) => {
+  expect(commaWarnings(cards)).toEqual([]);
+});
+
+test("the warning points at the number, comes once for all instances, and changes no value", () => {
+  const { circuit, warnings } = plan(".subckt s a\nV1 a 0 SIN(2 1,5 10k)\n.ends\nX1 a s\nX2 b s\nR1 a b 1");
+  expect(warnings).toEqual([expect.stringMatching(/^deck.cir:3:14: 1,5 is read as two values/)]);
+  expect(circuit.sources[0].waveform(1, 1).at(1e4 + 0.05)).toBeCloseTo(3, 6);
+});
