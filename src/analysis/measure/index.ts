@@ -5,6 +5,7 @@ import { ColumnError } from "../column.js";
 import type { Analysis } from "../result.js";
 import { answer, type Eyes } from "./answer.js";
 import { NoAnswer } from "./curve.js";
+import { inDependencyOrder } from "./dependencies.js";
 import { fourier } from "./fourier.js";
 import type { Reading } from "./statistics.js";
 import { withTotals } from "./totals.js";
@@ -24,15 +25,12 @@ export function withMeasures(bare: Analysis, plan: Pick<Outputs, "measures">, wa
 
 /** A measure that another one names is taken first. */
 export function measure(analysis: Analysis, asked: readonly Measure[], warn: Warn): Analysis {
-  const readings = new Map<string, Reading | null | "pending">();
+  const readings = new Map<string, Reading | null>();
+  const names = new Set(asked.map(({ name }) => name));
   const eyes: Eyes = new Map();
 
   function take({ name, question, locate }: Measure): Reading | null {
-    const known = readings.get(name);
-    if (known === "pending") throw new NoAnswer(`${name} depends on itself`, "Break the circle of measures.");
-    if (known !== undefined) return known;
-    readings.set(name, "pending");
-    const reading = attempt(analysis, name, locate, warn, () => {
+    return attempt(analysis, name, locate, warn, () => {
       const traces = new Traces(analysis, other, (what, cure) => warn(locate(`${name} ${what}`, cure)));
       const found = answer(question, traces, eyes);
       if (Number.isFinite(found.value)) return found;
@@ -41,20 +39,20 @@ export function measure(analysis: Analysis, asked: readonly Measure[], warn: War
         "Look for a division by zero, a logarithm of 0, or too few points.",
       );
     });
-    readings.set(name, reading);
-    return reading;
   }
 
   function other(name: string): Reading {
     const total = Object.hasOwn(analysis.measures ?? {}, name) ? analysis.measures?.[name] : undefined;
     if (typeof total === "number") return { value: total, unit: analysis.units[name] };
-    const wanted = asked.find((candidate) => candidate.name === name);
-    const reading = wanted && take(wanted);
+    const reading = readings.get(name);
+    if (reading === undefined && names.has(name))
+      throw new NoAnswer(`${name} depends on itself`, "Break the circle of measures.");
     if (!reading) throw new NoAnswer(`it needs ${name}, which has none`, `See the warning about ${name}.`);
     return reading;
   }
 
-  const taken = asked.map((one) => [one.name, take(one)] as const);
+  for (const one of inDependencyOrder(asked)) readings.set(one.name, take(one));
+  const taken = asked.map(({ name }) => [name, readings.get(name)] as const);
   const units = Object.fromEntries(taken.map(([name, reading]) => [name, reading?.unit ?? ""]));
   return {
     ...analysis,

@@ -26,6 +26,6 @@ export function readFour(card: Cursor, scope: Scope, { requests, measures }: Dra
   const harmonics = count("harmonics", HARMONICS);
   const periods = count("periods", 1);
   const signals: Signal[] = [];
-  readItems(card, "is not analysed", () => signals.push(readColumn(card, scope, ["time"])));
+  readItems(card, "is not analysed", () => signals.push(readColumn(card, scope, (name) => name === "time")));
   measures.four.push({ fundamental, harmonics, periods, signals, locate });
 }

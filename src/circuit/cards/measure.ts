@@ -21,6 +21,7 @@ import {
   type Signal,
   STATISTICS,
 } from "./measurement.js";
+import { nameIndex } from "./name-index.js";
 import { AXES, freeNames, signalOf, TOTALS } from "./print.js";
 
 type Type = Request["type"];
@@ -98,6 +99,15 @@ const FORMS = new Map<string, Form>([
   ]),
 ]);
 
+export const namesOfMeasures = nameIndex<Measure>(({ name }) => name);
+const declarations = nameIndex<Draft["measureNames"][number]>(({ type = "", name }) => `${type} ${name}`);
+
+/** The measures that the expressions of a card may use. */
+interface Others {
+  has(name: string): boolean;
+  names(): string[];
+}
+
 export const locator =
   (place: Place): Locate =>
   (what, cure) =>
@@ -114,11 +124,15 @@ export function readMeasureCard(card: Cursor, scope: Scope, { requests, measures
     card.warn(`there is no .${type} card, so this measures nothing`, "Add the analysis, or remove this card.");
   }
   card.accept(type);
-  if (measures[type].some(({ name }) => name === card.peek())) {
+  if (namesOfMeasures(measures[type]).has(card.peek())) {
     card.fail(`there is already a measure ${card.peek()} of .${type}`, "Rename one of them.");
   }
-  const others = measureNames.filter((other) => other.type === type || !other.type).map(({ name }) => name);
-  measures[type].push(readMeasure(card, scope, type, type === "noise" ? [...others, ...TOTALS] : others));
+  const declared = declarations(measureNames);
+  const totals = type === "noise" ? TOTALS : [];
+  const has = (name: string): boolean =>
+    declared.has(`${type} ${name}`) || declared.has(` ${name}`) || totals.includes(name);
+  const names = (): string[] => [...measureNames.map(({ name }) => name).filter(has), ...totals];
+  measures[type].push(readMeasure(card, scope, type, { has, names }));
 }
 
 /** The analysis and the name that a card declares, so that a measure may use one that stands below it. */
@@ -128,7 +142,7 @@ export function declareMeasure(card: Cursor): { type?: Type; name: string } {
 }
 
 /** Reads `NAME FORM …`. `others` names the measures that its expressions may use. */
-export function readMeasure(card: Cursor, scope: Scope, type: Type, others: readonly string[]): Measure {
+function readMeasure(card: Cursor, scope: Scope, type: Type, others: Others): Measure {
   const locate = locator(card.place());
   const name = card.word("the measure's name");
   const place = card.place();
@@ -139,7 +153,10 @@ export function readMeasure(card: Cursor, scope: Scope, type: Type, others: read
   const types = form.types ?? TYPES.filter((other) => AXES.has(other));
   if (!types.includes(type)) card.fail(`${word} does not suit .${type}`, `Use it on ${list(types, "or")}.`, place);
   card.usage = `.meas ${type} ${name} ${word} ${form.usage}`;
-  const usable = others.filter((other) => other !== name);
+  const usable: Others = {
+    has: (other) => other !== name && others.has(other),
+    names: () => others.names().filter((other) => other !== name),
+  };
   const question = form.read(new Reader(card, scope, type, usable));
   card.end();
   return { name, question, locate };
@@ -153,12 +170,12 @@ class Reader {
     readonly card: Cursor,
     readonly scope: Scope,
     private readonly type: Type,
-    private readonly others: readonly string[],
+    private readonly others: Others,
   ) {
     const { parameters } = scope;
     this.names = {
-      value: (name) => (others.includes(name) ? undefined : parameters.value(name)),
-      names: () => [...parameters.names(), ...others],
+      value: (name) => (others.has(name) ? undefined : parameters.value(name)),
+      names: () => [...parameters.names(), ...others.names()],
       macro: (name) => parameters.macro(name),
     };
   }
@@ -227,8 +244,8 @@ class Reader {
   }
 
   private resolve(expression: Expression): Signal {
-    const free = [...this.others, ...freeNames(this.type)];
-    return signalOf(expression, this.scope, this.names, free);
+    const free = freeNames(this.type);
+    return signalOf(expression, this.scope, this.names, (name) => this.others.has(name) || free.includes(name));
   }
 
   /** As `Cursor.term`, but an equals sign ends it too. */

@@ -12,6 +12,7 @@ import type { Draft, Prints } from "../plan.js";
 import type { Request } from "../request.js";
 import type { Scope } from "../scope.js";
 import type { Signal } from "./measurement.js";
+import { nameIndex } from "./name-index.js";
 
 /** The first column is always there, and some decks name it all the same. */
 export const AXES = new Map([
@@ -29,6 +30,9 @@ const VECTORS = new Map([
 
 /** The measures that every noise analysis has. */
 export const TOTALS = ["onoise_total", "inoise_total"];
+
+/** Whether a bare name gets its value after the run: an axis, a vector or a measure. */
+export type IsFree = (name: string) => boolean;
 
 /** The bare names that have values in an analysis. */
 export function freeNames(type: string): string[] {
@@ -57,7 +61,7 @@ export function readPrint(card: Cursor, scope: Scope, { prints, requests }: Draf
   if (isLacking || card.accept("all")) return;
   const free = [...freeNames(type), ...(type === "noise" ? TOTALS : [])];
   readItems(card, "is not printed", () => {
-    const column = readColumn(card, scope, free);
+    const column = readColumn(card, scope, (name) => free.includes(name));
     if (!free.includes(column.label) || !TOTALS.includes(column.label)) addColumn(prints, type, column);
     if (word === ".plot") skipRange(card);
   });
@@ -79,27 +83,29 @@ function skipRange(card: Cursor): void {
   for (let k = 0; k < 4; k++) card.accept(card.peek());
 }
 
+const labelsOf = nameIndex<Signal>(({ label }) => label);
+
 export function addColumn(prints: Prints, type: Request["type"], column: Signal): void {
-  const isNew = column.label !== AXES.get(type) && !prints[type].some(({ label }) => label === column.label);
+  const isNew = column.label !== AXES.get(type) && !labelsOf(prints[type]).has(column.label);
   if (isNew) prints[type].push(column);
 }
 
 /** One item of a list. Beside expressions there are ngspice's own names of vectors: `out`, `v1#branch`, `@r1[i]`. */
-export function readColumn(card: Cursor, scope: Scope, free: readonly string[]): Signal {
+export function readColumn(card: Cursor, scope: Scope, isFree: IsFree): Signal {
   const word = card.peek();
   const element = /^(.+)#branch$/.exec(word)?.[1] ?? /^@(.+)\[(?:i|id|c|current)\]$/.exec(word)?.[1];
-  const isOwn = !keyword(card.card).startsWith(".print") && card.peek(1) !== "(" && !free.includes(word);
+  const isOwn = !keyword(card.card).startsWith(".print") && card.peek(1) !== "(" && !isFree(word);
   const isNode = isOwn && scope.circuit.nodes.has(word) && !scope.parameters.macro(word);
-  if (/^[io]noise$/.test(word) && free.includes(`${word}_spectrum`)) {
+  if (/^[io]noise$/.test(word) && isFree(`${word}_spectrum`)) {
     card.accept(word);
     return { label: `${word}_spectrum`, formula: { kind: "name", name: `${word}_spectrum` } };
   }
-  if (!element && !isNode) return signalOf(card.term("what to print"), scope, scope.parameters, free);
+  if (!element && !isNode) return signalOf(card.term("what to print"), scope, scope.parameters, isFree);
   const place = card.place();
   card.accept(word);
   const [quantity, name] = element ? ["i", element] : ["v", word];
   const formula: Formula = { kind: "probe", quantity, names: [name] };
-  return signalOf({ formula, text: `${quantity}(${name})`, place }, scope, scope.parameters, free);
+  return signalOf({ formula, text: `${quantity}(${name})`, place }, scope, scope.parameters, isFree);
 }
 
 /** Reads one item of a list, with a warning in place of an error. */
@@ -119,15 +125,15 @@ export function leniently(
   }
 }
 
-/** An expression of probes, checked against the circuit. The `free` names get their values after the run. */
-export function signalOf(expression: Expression, scope: Scope, names: Names, free: readonly string[]): Signal {
+/** An expression of probes, checked against the circuit. */
+export function signalOf(expression: Expression, scope: Scope, names: Names, isFree: IsFree): Signal {
   const label = expression.text
     .toLowerCase()
     .replace(/\s+/g, "")
     .replace(/^par\(('[^']*')\)$/, "$1")
     .replace(/^[{']([^{}']*)[}']$/, "$1");
   const formula = resolve({ ...expression, formula: respell(expression.formula) }, names, (reference) =>
-    reference.kind === "name" && free.includes(reference.name) ? reference : checkProbe(reference, expression, scope),
+    reference.kind === "name" && isFree(reference.name) ? reference : checkProbe(reference, expression, scope),
   );
   return { label, formula };
 }

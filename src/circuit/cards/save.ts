@@ -9,6 +9,7 @@ import { leniently, readColumn } from "./print.js";
 
 const ANALYSES = ["op", "dc", "ac", "tran", "noise"];
 const EVERYTHING = ["all", "allv", "alli"];
+const isAxis = (name: string): boolean => name === "time" || name === "frequency";
 
 export function readSave(card: Cursor, scope: Scope, { saved }: Draft): void {
   card.usage = `${keyword(card.card)} v(NODE) i(SOURCE) …, or all.`;
@@ -21,7 +22,7 @@ export function readSave(card: Cursor, scope: Scope, { saved }: Draft): void {
     } else if (EVERYTHING.some((word) => card.accept(word))) saved.add("all");
     else {
       leniently(card, "is not saved", () => {
-        for (const name of vectorsOf(readColumn(card, scope, ["time", "frequency"]).formula)) saved.add(name);
+        for (const name of vectorsOf(readColumn(card, scope, isAxis).formula)) saved.add(name);
       });
     }
   }

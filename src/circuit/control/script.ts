@@ -8,10 +8,10 @@ import { InputError } from "../../netlist/error.js";
 import { compute } from "../../netlist/expression.js";
 import { ZERO_CELSIUS } from "../../physics/constants.js";
 import { readFour } from "../cards/four.js";
-import { locator, readMeasureCard } from "../cards/measure.js";
+import { locator, namesOfMeasures, readMeasureCard } from "../cards/measure.js";
 import type { Signal } from "../cards/measurement.js";
 import { readOptions, TEMPERATURE } from "../cards/options.js";
-import { addColumn, freeNames, leniently, readColumn, respell, TOTALS } from "../cards/print.js";
+import { addColumn, freeNames, type IsFree, leniently, readColumn, respell, TOTALS } from "../cards/print.js";
 import { readQuantity } from "../cards/quantity.js";
 import { readSave } from "../cards/save.js";
 import { CARDS } from "../cards/table.js";
@@ -144,14 +144,15 @@ export class Script {
   }
 
   /** None means all. */
-  private columns(card: Cursor, index: number, others: readonly string[] = []): Signal[] {
-    const free = [...freeNames(this.draft.requests[index].type), ...others];
+  private columns(card: Cursor, index: number, isMeasure: IsFree = () => false): Signal[] {
+    const free = freeNames(this.draft.requests[index].type);
+    const isFree: IsFree = (name) => free.includes(name) || isMeasure(name);
     const columns: Signal[] = [];
     let all = card.done;
     while (!card.done) {
       if (card.peek().startsWith(">")) card.fail("its output cannot be sent to a file", "Write wrdata FILE VECTOR …");
       if (card.accept("all")) all = true;
-      else leniently(card, "is left out", () => columns.push(readColumn(card, this.scope, free)));
+      else leniently(card, "is left out", () => columns.push(readColumn(card, this.scope, isFree)));
     }
     if (!all && columns.length === 0) card.fail("it names no vector", "See the warnings above.", startOf(card.card));
     return all ? [] : columns;
@@ -162,13 +163,14 @@ export class Script {
     const index = this.latest(card);
     const { prints, measures } = this.draftOf(index);
     const type: Request["type"] = this.draft.requests[index].type;
-    const measured = [...measures[type].map(({ name }) => name), ...(type === "noise" ? TOTALS : [])];
+    const measured = namesOfMeasures(measures[type]);
+    const isMeasure: IsFree = (name) => measured.has(name) || (type === "noise" && TOTALS.includes(name));
     if (!card.accept("col")) card.accept("line");
     const locate = locator(card.place());
-    for (const column of this.columns(card, index, measured)) {
+    for (const column of this.columns(card, index, isMeasure)) {
       const { label: name, formula } = column;
-      if (measured.includes(name)) continue;
-      const ofMeasures = references(formula).some((one) => one.kind === "name" && measured.includes(one.name));
+      if (isMeasure(name)) continue;
+      const ofMeasures = references(formula).some((one) => one.kind === "name" && isMeasure(one.name));
       if (ofMeasures) measures[type].push({ name, question: { kind: "param", formula }, locate });
       else addColumn(prints, type, column);
     }
