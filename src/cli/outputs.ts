@@ -50,7 +50,7 @@ export class Outputs {
   /** Whether they show more of a study than its table of measures. */
   needVectors({ cards }: Deck): boolean {
     const has = (pattern: RegExp): boolean => cards.some((card) => pattern.test(keyword(card)));
-    if (!has(/^\.meas/) || has(/^\.(four|op)$/)) return true;
+    if (!has(/^\.meas/) || has(/^\.(four|fourier|op|tf)$/)) return true;
     const tabular = ["summary", ...(has(/^\.print$/) ? [] : ["table", "csv"])];
     return this.targets.some(({ format }) => !tabular.includes(format.name));
   }

@@ -1,4 +1,5 @@
 import type { Printout, StreamedReport } from "../analysis/result.js";
+import { withOrdinals } from "./ordinals.js";
 import { runRows, runTable, statisticsRows } from "./runs.js";
 
 /** Blocks of a heading and rows, with an empty line between two. Numbers keep all their digits. */
@@ -48,13 +49,9 @@ function* studyBlocks(printouts: Iterable<Printout>): Generator<Block> {
 
 /** The printouts with more than a point, each under a key that it shares with its like in other runs. */
 function* curves(printouts: Iterable<Printout>): Generator<[string, Printout]> {
-  let earlier: Printout["analysis"][] = [];
-  for (const printout of printouts) {
+  for (const [key, printout] of withOrdinals(printouts)) {
     const { analysis, headings } = printout;
-    if (earlier[0]?.step !== analysis.step) earlier = [];
-    const ordinal = earlier.filter(({ type }) => type === analysis.type).length;
-    earlier.push(analysis);
-    if (analysis.type !== "op" && headings.length > 0) yield [`${analysis.type} ${ordinal} ${headings}`, printout];
+    if (analysis.type !== "op" && headings.length > 0) yield [`${key} ${headings}`, printout];
   }
 }
 

@@ -1,6 +1,9 @@
 import type { Printout } from "../analysis/result.js";
 import { formatQuantity } from "./quantity.js";
-import { magnitude } from "./series.js";
+import { extent, magnitude } from "./series.js";
+
+/** The share of the largest harmonic that the sums of a Fourier analysis leave in the others. */
+const ROUNDING = 1e-13;
 
 export interface Harmonics {
   readonly label: string;
@@ -12,12 +15,14 @@ export interface Harmonics {
 export function harmonicsOf({ axis, columns }: Printout): Harmonics[] {
   return columns.flatMap(({ label, unit, values }) => {
     if (!axis || values instanceof Float64Array) return [];
-    const sizes = magnitude(values);
+    const exact = magnitude(values);
+    const [, largest] = extent(exact);
+    const sizes = exact.map((size) => (size < ROUNDING * largest ? 0 : size));
     const rows = Array.from(axis.values, (frequency, k) => [
       `${k}`,
       formatQuantity(frequency, axis.unit),
       formatQuantity(k === 0 && values.re[0] < 0 ? -sizes[0] : sizes[k], unit),
-      k === 0 ? "" : `${((Math.atan2(values.im[k], values.re[k]) * 180) / Math.PI).toFixed(1)}°`,
+      k === 0 || sizes[k] === 0 ? "" : `${((Math.atan2(values.im[k], values.re[k]) * 180) / Math.PI).toFixed(1)}°`,
       k === 0 || !(sizes[1] > 0) ? "" : formatQuantity(sizes[k] / sizes[1], ""),
     ]);
     return { label, head: ["harmonic", "frequency", "magnitude", "phase", "relative"], rows };

@@ -1,7 +1,7 @@
 /** A study as one table: a row for each run, with its parameters and its measures. */
 
 import type { Analysis, Printout } from "../analysis/result.js";
-import { formatQuantity } from "./quantity.js";
+import { formatResult } from "./rounding.js";
 
 export interface RunColumn {
   readonly name: string;
@@ -22,24 +22,28 @@ export interface RunTable {
   readonly samples: readonly { readonly stepped: readonly RunColumn[]; readonly from: number; readonly to: number }[];
 }
 
+/** The analyses that have no axis, and so one value of each vector. */
+export const POINT_ANALYSES = ["op", "tf"];
+
 export const STATISTICS = ["count", "mean", "deviation", "minimum", "median", "maximum"] as const;
 export type Spread = Record<(typeof STATISTICS)[number], number>;
 
-/** The analyses of one run are those that share one `step` object. A deck that is no study makes one row. */
-export function runTable(printouts: Iterable<Printout>): RunTable {
+/**
+ * The analyses of one run are those that share one `step` object. A deck that is no study makes one row.
+ * The printed values of the analyses whose types are `tabulated` are results too.
+ */
+export function runTable(printouts: Iterable<Printout>, tabulated: readonly string[] = ["op"]): RunTable {
   const found = { parameter: new Map<string, RunColumn>(), result: new Map<string, RunColumn>() };
   const errors = new Map<number, string>();
+  const entered = new Map<string, number>();
   let runs = 0;
   let current: Analysis["step"];
   const enter = (role: RunColumn["role"], name: string, unit: string, value: number): void => {
-    let column = found[role].get(name);
     // Two analyses of one type have measures of the same names.
-    let free = name;
-    for (let n = 2; column?.values.length === runs; n++) {
-      free = `${name}#${n}`;
-      column = found[role].get(free);
-    }
-    column ??= { name: free, unit, role, values: [] };
+    const uses = (entered.get(`${role} ${name}`) ?? 0) + 1;
+    entered.set(`${role} ${name}`, uses);
+    const free = uses > 1 ? `${name}#${uses}` : name;
+    const column = found[role].get(free) ?? { name: free, unit, role, values: [] };
     found[role].set(free, column);
     while (column.values.length < runs - 1) column.values.push(Number.NaN);
     column.values.push(value);
@@ -49,11 +53,12 @@ export function runTable(printouts: Iterable<Printout>): RunTable {
     const { type, step, measures = {}, units, error } = analysis;
     if (runs === 0 || step !== current) {
       runs++;
+      entered.clear();
       current = step;
       for (const [name, value] of Object.entries(step ?? {}))
         enter("parameter", name, name === "temp" ? "°C" : "", value);
     }
-    for (const { label, unit, values } of type === "op" ? columns : []) {
+    for (const { label, unit, values } of tabulated.includes(type) ? columns : []) {
       if (values instanceof Float64Array && values.length > 0) enter("result", label, unit, values[0]);
     }
     for (const [name, value] of Object.entries(measures)) enter("result", name, units[name] ?? "", value ?? Number.NaN);
@@ -132,7 +137,7 @@ export function* statisticsRows(
 const readable: Cell = (value, unit) => {
   if (Number.isNaN(value)) return "-";
   const plain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6);
-  return unit || plain ? formatQuantity(value, unit) : Number(value.toPrecision(4)).toExponential();
+  return unit || plain ? formatResult(value, unit) : Number(value.toPrecision(4)).toExponential();
 };
 
 /** For a reader: aligned lines of the first `most` runs, then the statistics of them all. No line ends in a feed. */
@@ -146,9 +151,14 @@ export function* runLines(table: RunTable, most = Infinity, cell = readable): Ge
   yield* aligned(() => statisticsRows(table, cell, text), false);
 }
 
-function* aligned(rows: () => Iterable<string[]>, endsInProse: boolean): Generator<string> {
+export function columnWidths(rows: Iterable<readonly string[]>): number[] {
   const widths: number[] = [];
-  for (const row of rows()) for (const [c, cell] of row.entries()) widths[c] = Math.max(widths[c] ?? 0, cell.length);
+  for (const row of rows) for (const [c, cell] of row.entries()) widths[c] = Math.max(widths[c] ?? 0, cell.length);
+  return widths;
+}
+
+function* aligned(rows: () => Iterable<string[]>, endsInProse: boolean): Generator<string> {
+  const widths = columnWidths(rows());
   if (endsInProse) widths[widths.length - 1] = 0;
   for (const row of rows()) {
     yield row

@@ -1,7 +1,8 @@
 import type { Column, Printout, Statistics, StreamedReport } from "../analysis/result.js";
 import { harmonicsOf } from "./harmonics.js";
 import { formatQuantity } from "./quantity.js";
-import { runLines, runTable } from "./runs.js";
+import { formatResult, withoutRounding } from "./rounding.js";
+import { columnWidths, POINT_ANALYSES, runLines, runTable } from "./runs.js";
 import { magnitude, repeats } from "./series.js";
 import { sketch } from "./sketch.js";
 import { count, nameOf, runName, spanOf } from "./wording.js";
@@ -15,7 +16,7 @@ export function* summary({ result, printouts }: StreamedReport): Generator<strin
   let plotted = false;
   const [first] = printouts;
   const step = first?.analysis.step;
-  const table = step && runTable(printouts);
+  const table = step && runTable(printouts, POINT_ANALYSES);
   // A study is told by its table of runs. If that has no results, the first run stands for the rest.
   const told = table?.columns.some(({ role }) => role === "result");
   if (step && !told) yield `\nThe first run: ${runName(step)}\n`;
@@ -36,19 +37,21 @@ export function* summary({ result, printouts }: StreamedReport): Generator<strin
 function describe(printout: Printout): string[] {
   const { analysis } = printout;
   const harmonics = analysis.type === "four";
-  const lines = harmonics
-    ? harmonicsOf(printout).flatMap(({ label, head, rows }) => [label, ...align([head, ...rows])])
-    : overview(printout);
+  const parts = [
+    harmonics
+      ? harmonicsOf(printout).flatMap(({ label, head, rows }) => [label, ...align([head, ...rows])])
+      : overview(printout),
+  ];
   const measures = Object.entries(analysis.measures ?? {}).map(([name, value]) => [
     name,
-    value === null ? "no answer" : formatQuantity(value, analysis.units[name] ?? ""),
+    value === null ? "no answer" : formatResult(value, analysis.units[name] ?? ""),
   ]);
-  if (measures.length > 0) lines.push("", ...align(measures));
-  if (analysis.errorParts) lines.push("", ...errorLines(printout));
-  if (!harmonics) lines.push("", work(analysis.statistics));
-  if (analysis.error !== undefined) lines.push(`Stopped early: ${analysis.error}`);
+  if (measures.length > 0) parts.push([""], align(measures));
+  if (analysis.errorParts) parts.push([""], errorLines(printout));
+  if (!harmonics) parts.push(["", work(analysis.statistics)]);
+  if (analysis.error !== undefined) parts.push([`Stopped early: ${analysis.error}`]);
   const heading = [nameOf(analysis.type), spanOf(printout)].filter(Boolean).join(", ");
-  return [heading, ...lines.map((line) => `  ${line}`.trimEnd())];
+  return [heading, ...parts.flat().map((line) => `  ${line}`.trimEnd())];
 }
 
 function errorLines({ analysis, columns }: Printout): string[] {
@@ -63,8 +66,12 @@ function errorLines({ analysis, columns }: Printout): string[] {
   return align([["error of", "at most", "from the mesh", "from the time steps"], ...rows]);
 }
 
-function overview({ axis, columns }: Printout): string[] {
-  const shown = columns.slice(0, MOST_COLUMNS).map(asReal);
+function overview(printout: Printout): string[] {
+  const { axis, columns } = printout;
+  const shown = columns
+    .slice(0, MOST_COLUMNS)
+    .map(asReal)
+    .map((column) => ({ ...column, values: withoutRounding(column, printout) }));
   const more = columns.length > shown.length ? [`and ${columns.length - shown.length} more: choose with .print`] : [];
   if (!axis || axis.values.length === 0) {
     const solved = shown.filter(({ values }) => values.length > 0);
@@ -106,6 +113,8 @@ function work({ steps, rejectedSteps, iterations, meshNodes }: Statistics): stri
 
 /** Names to the left, values to the right. */
 function align(rows: readonly (readonly string[])[]): string[] {
-  const width = (c: number): number => Math.max(...rows.map((row) => row[c].length));
-  return rows.map((row) => row.map((cell, c) => (c > 0 ? cell.padStart(width(c)) : cell.padEnd(width(c)))).join("  "));
+  const widths = columnWidths(rows);
+  return rows.map((row) =>
+    row.map((cell, c) => (c > 0 ? cell.padStart(widths[c]) : cell.padEnd(widths[c]))).join("  "),
+  );
 }

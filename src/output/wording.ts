@@ -8,6 +8,7 @@ const NAMES: Readonly<Record<string, string>> = {
   tran: "Transient",
   four: "Fourier analysis",
   noise: "Noise",
+  tf: "Transfer function",
 };
 
 export const nameOf = (type: string): string => NAMES[type] ?? type;

@@ -4,7 +4,7 @@ import { thin } from "../../src/output/html/thin.js";
 import { Scale } from "../../src/output/page/scale.js";
 import { unpack } from "../../src/output/page/unpack.js";
 import { extent } from "../../src/output/series.js";
-import { reportOf, wave, written } from "./reports.js";
+import { reportOf, reportOfDeck, wave, written } from "./reports.js";
 
 const pageIn = (html) => unpack(/<script id="data"[^>]*>(.*?)<\/script>/s.exec(html)[1]);
 const sectionOf = (...analyses) => pageIn(written("html", reportOf(analyses))).sections[0];
@@ -147,4 +147,47 @@ test("the statistics of an operating point count every run", () => {
     step: { run: k + 1 },
   }));
   expect(sectionOf(...runs).tables[0].rows[0].slice(0, 3)).toEqual(["v(a)", "301 of 301", "150 V"]);
+});
+
+test.each([".step param r list 1 3", ".mc 2"])("under %s, every format has the measures of every analysis", (study) => {
+  const report = reportOfDeck(`.param r={unif(1, 0.1)}\nV1 a 0 SIN(1 1 1) AC 1\nR1 a b {r}\nR2 b 0 1\n${study}
+.op\n.dc V1 0 1 1\n.ac lin 2 1 2\n.tran 0.1 1\n.noise v(b) V1 lin 2 1 2\n.tf v(b) V1\n.four 1 v(b)
+.meas op of_op find v(b)\n.meas dc of_dc max v(b)\n.meas ac of_ac max vm(b)\n.meas tran of_tran max v(b)`);
+  const names = ["of_op", "of_dc", "of_ac", "of_tran", "onoise_total", "thd(v(b))", "transfer_function"];
+  for (const format of ["summary", "table", "csv", "json"]) {
+    const text = written(format, report);
+    expect(
+      names.filter((name) => !text.includes(name)),
+      format,
+    ).toEqual([]);
+  }
+  const { sections } = pageIn(written("html", report));
+  const tabulated = sections.flatMap(({ tables }) => tables.flatMap(({ head }) => head));
+  expect(tabulated).toEqual(expect.arrayContaining([...names, "v(b)"]));
+});
+
+test("volts, watts and amperes each have their own magnitude plot, as phasors or as decibels", () => {
+  const phasor = { re: Float64Array.of(1, 2), im: Float64Array.of(0, 1) };
+  const vectors = {
+    frequency: Float64Array.of(1, 2),
+    "v(a)": phasor,
+    "v(light)": phasor,
+    "v(b)": phasor,
+    "i(v1)": phasor,
+  };
+  const plots = ({ charts }) => charts.map(({ y, curves }) => [y.label, ...curves.map(({ label }) => label)]);
+  expect(plots(sectionOf({ type: "ac", vectors }))).toEqual([
+    ["Voltage re 1 V", "v(a)", "v(b)"],
+    ["Light re 1 W", "v(light)"],
+    ["Current re 1 A", "i(v1)"],
+    ["Phase", "v(a)", "v(light)", "v(b)", "i(v1)"],
+  ]);
+  const report = reportOfDeck(
+    "V1 a 0 AC 1\nR1 a 0 1\n.ac lin 2 1 2\n.print ac vdb(a) idb(v1) db(v(a,0)) db(v(a)/i(v1))",
+  );
+  expect(plots(pageIn(written("html", report)).sections[0])).toEqual([
+    ["Voltage re 1 V", "vdb(a)", "db(v(a,0))"],
+    ["Current re 1 A", "idb(v1)"],
+    ["db(v(a)/i(v1))", "db(v(a)/i(v1))"],
+  ]);
 });

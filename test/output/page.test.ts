@@ -8,6 +8,29 @@ const ramp = { type: "tran", vectors: { time, "v(a)": time.map((t) => 2e9 * t), 
 const htmlOf = (...args) => written("html", reportOf(...args));
 const run = (deck) => lumispice(["run", `netlists/${deck}.cir`, "-f", "html"]).stdout;
 
+/** Three wells of 8 nm between claddings, on a thick substrate. The density falls from 1e18 to 1e-40. */
+function wafer() {
+  const stack = [
+    ["clad", 1000],
+    ["well", 8],
+    ["barrier", 10],
+    ["well", 8],
+    ["barrier", 10],
+    ["well", 8],
+    ["clad", 1000],
+    ["substrate", 1e5],
+  ];
+  let to = 0;
+  const layers = stack.map(([material, nm]) => {
+    const from = to;
+    to += nm * 1e-9;
+    return { material, from, to };
+  });
+  const x = wave(59, (k) => (k * to) / 58);
+  const frames = [{ at: 0, vectors: { n: wave(59, (k) => 10 ** (18 - k)) } }];
+  return { ...ramp, profiles: [{ device: "d1", x, layers, units: { n: "cm⁻³" }, frames }] };
+}
+
 describe.skipIf(!CHROMIUM)("in Chromium", () => {
   test.each(["laser_profiles", "link_response", "eye_10g"])(
     "every plot of %s has curves and two axes",
@@ -70,6 +93,41 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await expect.poll(() => labels(amperes)).toEqual(expect.arrayContaining(["10 µA", "100 µA", "1 mA"]));
     await amperes.getByText("i(v1)").click();
     await expect.poll(() => ink(amperes)).toBe(0);
+  });
+
+  test("logarithmic axes stop at a floor, until Full range is pressed", async () => {
+    const current = { type: "dc", vectors: { sweep: wave(41, (k) => k), "i(v1)": wave(41, (k) => 10 ** (k - 40)) } };
+    const page = await open(htmlOf([wafer(), current]));
+    const densities = figure(page, "Densities");
+    expect((await labels(densities)).filter((text) => text.startsWith("10⁻"))).toEqual([]);
+    expect(await labels(densities)).toContain("10⁰");
+    expect(await labels(figure(page, "Current").last())).toContain("1 fA");
+    await densities.getByText("Full range").click();
+    await expect.poll(() => labels(densities)).toContain("10⁻⁴⁰");
+    expect(await figure(page, "Voltage").getByText("Full range").isVisible()).toBe(false);
+  });
+
+  test("thin layers on a substrate are named, and one press zooms to them", async () => {
+    const page = await open(htmlOf([wafer()]));
+    const densities = figure(page, "Densities");
+    expect(await labels(densities)).toEqual(expect.arrayContaining(["7 layers", "substrate"]));
+    await page.getByRole("button", { name: "5 layers of well/barrier, 44 nm" }).click();
+    const names = async () => (await labels(densities)).filter((text) => /^[a-z]+$/.test(text));
+    await expect.poll(names).toEqual(["clad", "well", "barrier", "well", "barrier", "well", "clad"]);
+    await densities.getByText("Reset zoom").click();
+    await expect.poll(names).toEqual(["substrate"]);
+    expect(await page.locator(".layers [aria-pressed=true]").count()).toBe(0);
+  });
+
+  test("on a phone, the contents bar leads to a section and stays at the top", async () => {
+    const page = await open(htmlOf([wafer(), ramp, ramp, ramp]), { viewport: { width: 340, height: 600 } });
+    const names = ["Transient 1", "Inside D1", "Transient 2", "Transient 3", "Transient 4"];
+    expect(await page.locator("nav a").allTextContents()).toEqual(names);
+    await page.getByRole("link", { name: "Transient 3" }).click();
+    await expect.poll(() => page.locator("nav [aria-current]").textContent()).toBe("Transient 3");
+    const [bar, heading] = [await page.locator("nav").boundingBox(), await page.locator("h2").nth(2).boundingBox()];
+    expect([bar.y, heading.y >= bar.height && heading.y < 100]).toEqual([0, true]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
   });
 
   test("markup in a title, a name, a warning or a failure stays text", async () => {

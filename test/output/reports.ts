@@ -1,5 +1,9 @@
 import { printout } from "../../src/analysis/print.js";
+import { readDeck } from "../../src/netlist/deck.js";
 import { FORMATS } from "../../src/output/formats.js";
+import { Warnings } from "../../src/study/gather.js";
+import { simulateStudy } from "../../src/study/simulate.js";
+import { studyOf } from "../../src/study/study.js";
 
 export const wave = (points, shape) => Float64Array.from({ length: points }, (_, k) => shape(k));
 
@@ -19,4 +23,12 @@ export function reportOf(sketches, title = "Test", warnings = []) {
 export function written(format, report) {
   const { write } = FORMATS.find(({ name }) => name === format);
   return Buffer.concat(Array.from(write(report), (piece) => Buffer.from(piece))).toString();
+}
+
+/** The report of a deck with these cards. */
+export function reportOfDeck(cards) {
+  const warnings = new Warnings();
+  const deck = readDeck(`Test\n${cards}\n.end`, "test.cir", { warn: warnings.warn });
+  const study = studyOf(deck, { keep: { vectors: true, profiles: false } }, warnings.warn);
+  return simulateStudy(study, warnings, () => {});
 }

@@ -18,21 +18,33 @@ interface Trace extends Curve {
   readonly up: Axis;
 }
 
-type Reading = Pick<Trace, "label" | "y" | "up" | "error">;
+type Reading = Pick<Trace, "label" | "y" | "up" | "error" | "colour">;
 type Loop = { readonly name: string; readonly cut: (values: Float64Array) => Float64Array };
 
-/** A phasor gives the two halves of a Bode plot. */
-function readingsOf({ label, unit, values }: Column, { analysis, columns }: Printout): Reading[] {
+/** Decibels of volts and decibels of watts are different units. `unit` is empty where it is not known. */
+const decibelAxis = (unit: string, label: string): Axis => ({
+  label: unit ? `${quantityOf(unit, "Magnitude")} re 1 ${unit}` : `Magnitude of ${label}`,
+  unit: "dB",
+});
+
+/** The unit of the probe in `vdb(x)`, `idb(x)` or `db(v(x))`. */
+function referenceOf(label: string, { units }: Printout["analysis"]): string {
+  const [, quantity, name] = /^(?:db\()?([vi])(?:db)?\(([^(),]+)[^()]*\)+$/.exec(label) ?? [];
+  return units[`${quantity}(${name})`] ?? "";
+}
+
+/** A phasor gives the two halves of a Bode plot, in one colour. */
+function readingsOf({ label, unit, values }: Column, colour: number, { analysis }: Printout): Reading[] {
   if (values instanceof Float64Array) {
-    const { errors } = analysis;
     const log = unit.endsWith("√Hz") || (analysis.type === "dc" && unit === "A" && spansDecades(values));
-    return [{ label, y: values, up: { label: quantityOf(unit, label), unit, log }, error: errors?.[label] }];
+    const up =
+      unit === "dB" ? decibelAxis(referenceOf(label, analysis), label) : { label: quantityOf(unit, label), unit, log };
+    return [{ label, y: values, up, error: analysis.errors?.[label] }];
   }
-  const references = new Set(columns.flatMap((column) => ("re" in column.values ? `1 ${column.unit}`.trim() : [])));
   const decibels = magnitude(values).map((size) => 20 * Math.log10(size));
   return [
-    { label, y: decibels, up: { label: `Magnitude re ${[...references].join(", ")}`, unit: "dB" } },
-    { label, y: phase(values), up: { label: "Phase", unit: "°" } },
+    { label, y: decibels, up: decibelAxis(unit, label), colour },
+    { label, y: phase(values), up: { label: "Phase", unit: "°" }, colour },
   ];
 }
 
@@ -78,7 +90,9 @@ function tracesOf(printout: Printout, most: number): Trace[] {
   };
   // The swept source against itself says nothing.
   const telling = columns.filter((column) => columns.length === 1 || !repeats(axis, column));
-  const readings = telling.slice(0, most).flatMap((column) => readingsOf(column, printout));
+  const readings = telling.slice(0, most).flatMap((column, k) => readingsOf(column, k, printout));
+  // The phases share one plot, which follows those of the magnitudes.
+  readings.sort((a, b) => Number(a.up.unit === "°") - Number(b.up.unit === "°"));
   const whole = [...lightCurrent(printout).slice(0, most), ...readings.map((reading) => ({ ...reading, x, across }))];
   return loopsOf(printout, x).flatMap(({ name, cut }) => {
     const member = [runName(analysis.step), name].filter(Boolean).join(", ");
@@ -102,12 +116,12 @@ export function curveCharts(runs: readonly Printout[], note: (text: string) => v
       x: across,
       y: {
         ...up,
-        label: family && label !== up.label ? `${up.label}, ${label}` : up.label,
+        label: family && !up.label.endsWith(label) ? `${up.label}, ${label}` : up.label,
         log: group.some((trace) => trace.up.log),
       },
       family,
-      curves: spread(group, MOST_MEMBERS).map(({ label, member, x, y, error }) => {
-        return { label: family ? member : label, x, y, error };
+      curves: spread(group, MOST_MEMBERS).map(({ label, member, x, y, error, colour }) => {
+        return { label: family ? member : label, x, y, error, colour };
       }),
     };
   });

@@ -1,16 +1,21 @@
 import type { Analysis, Printout } from "../../analysis/result.js";
+import { withOrdinals } from "../ordinals.js";
+import { POINT_ANALYSES } from "../runs.js";
 
 const MOST_RUNS_DRAWN = 64;
-const MOST_OP_VALUES = 12;
+export const MOST_STUDY_VALUES = 12;
 
 export type Outcome = Pick<Analysis, "step" | "measures" | "units" | "error">;
 
-/** In a study, the values of an operating point are shown as measures are. */
-function valuesOf({ columns }: Printout): Pick<Outcome, "measures" | "units"> {
-  const shown = columns.slice(0, MOST_OP_VALUES);
+/** In a study, the values of an analysis without an axis are shown as measures are, after its own measures. */
+function valuesOf({ analysis, columns }: Printout): Pick<Outcome, "measures" | "units"> {
+  const shown = columns
+    .slice(0, MOST_STUDY_VALUES)
+    .filter(({ label }) => !Object.hasOwn(analysis.measures ?? {}, label));
+  const values = shown.map(({ label, values }) => [label, "re" in values ? null : values[0]]);
   return {
-    measures: Object.fromEntries(shown.map(({ label, values }) => [label, "re" in values ? null : values[0]])),
-    units: Object.fromEntries(shown.map(({ label, unit }) => [label, unit])),
+    measures: { ...analysis.measures, ...Object.fromEntries(values) },
+    units: { ...analysis.units, ...Object.fromEntries(shown.map(({ label, unit }) => [label, unit])) },
   };
 }
 
@@ -26,7 +31,7 @@ export class Family {
 
   add(printout: Printout): void {
     const { step, measures, units, error } = printout.analysis;
-    const values = step && this.type === "op" ? valuesOf(printout) : undefined;
+    const values = step && POINT_ANALYSES.includes(this.type) ? valuesOf(printout) : undefined;
     this.outcomes.push({ step, measures, units, error, ...values });
     if (this.candidates++ % this.stride !== 0) return;
     this.drawn.push(printout);
@@ -39,14 +44,8 @@ export class Family {
 /** The nth analysis of a type in one run belongs with the nth of that type in every other. */
 export function familiesOf(printouts: Iterable<Printout>): Family[] {
   const families = new Map<string, Family>();
-  let run: string | undefined;
-  let seen: string[] = [];
-  for (const printout of printouts) {
-    const { type, step } = printout.analysis;
-    if (JSON.stringify(step) !== run) [run, seen] = [JSON.stringify(step), []];
-    seen.push(type);
-    const key = `${type} ${seen.filter((other) => other === type).length}`;
-    const family = families.get(key) ?? new Family(type);
+  for (const [key, printout] of withOrdinals(printouts)) {
+    const family = families.get(key) ?? new Family(printout.analysis.type);
     families.set(key, family);
     family.add(printout);
   }

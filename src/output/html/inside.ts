@@ -52,7 +52,7 @@ function viewOf({ analysis, axis }: Printout, { x, layers, units }: Profile, fra
     run: runName(analysis.step),
     layers,
     over: axis?.unit === "s" ? "Time" : "Bias",
-    frames: frames.map(({ at }) => (axis ? formatQuantity(at, axis.unit) : "operating point")),
+    frames: frames.map(({ at }) => (axis && axis.unit !== "Hz" ? formatQuantity(at, axis.unit) : "operating point")),
     charts,
   };
 }

@@ -6,7 +6,6 @@ const QUANTITIES: Readonly<Record<string, string>> = {
   Hz: "Frequency",
   K: "Temperature",
   "°C": "Temperature",
-  dB: "Magnitude",
   rad: "Phase",
   "°": "Phase",
   "V/√Hz": "Voltage noise",

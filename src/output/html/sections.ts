@@ -3,12 +3,12 @@
 import type { Printout, StreamedReport } from "../../analysis/result.js";
 import { harmonicsOf } from "../harmonics.js";
 import type { Chart, Page, Section, Table } from "../page/data.js";
-import { formatQuantity } from "../quantity.js";
-import { magnitude, spread } from "../series.js";
+import { formatResult } from "../rounding.js";
+import { groupBy, magnitude, spread } from "../series.js";
 import { count, nameOf, runName, spanOf } from "../wording.js";
 import { curveCharts } from "./curves.js";
 import { eyeCharts } from "./eye.js";
-import { type Family, familiesOf } from "./families.js";
+import { type Family, familiesOf, MOST_STUDY_VALUES } from "./families.js";
 import { demandOf, insidesOf } from "./inside.js";
 import { studyOf } from "./study.js";
 import { fairShare, thin } from "./thin.js";
@@ -23,7 +23,7 @@ const MOST_VALUES = 1000;
 function operatingPoint({ analysis, columns }: Printout, note: (text: string) => void): Table {
   if (columns.length > MOST_VALUES) note(`The first ${MOST_VALUES} values are shown. Choose others with .print.`);
   const rows = columns.slice(0, MOST_VALUES).flatMap(({ label, unit, values }) => {
-    return values instanceof Float64Array && values.length > 0 ? [[label, formatQuantity(values[0], unit)]] : [];
+    return values instanceof Float64Array && values.length > 0 ? [[label, formatResult(values[0], unit)]] : [];
   });
   return { caption: runName(analysis.step), head: [], rows };
 }
@@ -40,7 +40,7 @@ function spectra({ analysis, axis, columns }: Printout): Chart[] {
 function sectionOf({ type, drawn, outcomes }: Family, profileShare: number): Section {
   const notes = new Set<string>();
   const note = (text: string): void => void notes.add(text);
-  const { charts, tables } = studyOf(outcomes);
+  const { charts, tables } = studyOf(outcomes, note);
   const few = spread(drawn, MOST_RUNS_IN_DETAIL);
   if (type === "four") {
     charts.push(...few.flatMap(spectra));
@@ -51,7 +51,10 @@ function sectionOf({ type, drawn, outcomes }: Family, profileShare: number): Sec
     }
   } else if (drawn.some(({ axis }) => axis)) {
     charts.push(...few.flatMap(eyeCharts), ...curveCharts(drawn, note));
-  } else if (drawn[0].analysis.step === undefined) tables.push(operatingPoint(drawn[0], note));
+  } else if (drawn[0].analysis.step === undefined) tables.unshift(operatingPoint(drawn[0], note));
+  else if (drawn.some(({ columns }) => columns.length > MOST_STUDY_VALUES)) {
+    note(`The first ${MOST_STUDY_VALUES} values are shown. Choose others with .print.`);
+  }
 
   if (drawn.length < outcomes.length && drawn.some(({ axis }) => axis))
     note(`Vectors are shown for ${drawn.length} of ${outcomes.length} runs.`);
@@ -61,6 +64,15 @@ function sectionOf({ type, drawn, outcomes }: Family, profileShare: number): Sec
   const insides = insidesOf(drawn, profileShare, note);
   const detail = outcomes.length > 1 ? count(outcomes.length, "run") : spanOf(drawn[0]);
   return { heading: nameOf(type), detail, notes: [...notes], tables, charts, insides };
+}
+
+/** Analyses of one type are told apart by a number. */
+function numbered(sections: readonly Section[]): Section[] {
+  const ordinals = new Map<Section, number>();
+  for (const alike of groupBy(sections, ({ heading }) => heading).values()) {
+    if (alike.length > 1) for (const [k, section] of alike.entries()) ordinals.set(section, k + 1);
+  }
+  return sections.map((one) => (ordinals.has(one) ? { ...one, heading: `${one.heading} ${ordinals.get(one)}` } : one));
 }
 
 function thinned(sections: readonly Section[]): Section[] {
@@ -91,6 +103,6 @@ export function pageOf(report: StreamedReport): Page {
     title: report.result.title,
     failures: abridged(failures),
     warnings: abridged(report.result.warnings),
-    sections: thinned(families.map((family) => sectionOf(family, profileShare))),
+    sections: thinned(numbered(families.map((family) => sectionOf(family, profileShare)))),
   };
 }

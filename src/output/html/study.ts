@@ -1,7 +1,8 @@
 /** Measures across the runs of a study: against the stepped parameter, or as Monte Carlo histograms. */
 
 import type { Chart, Curve, Table } from "../page/data.js";
-import { formatParameter, formatQuantity } from "../quantity.js";
+import { formatParameter } from "../quantity.js";
+import { formatResult } from "../rounding.js";
 import { spreadOf } from "../runs.js";
 import { extent, groupBy, isGeometric, spread } from "../series.js";
 import { runName } from "../wording.js";
@@ -9,6 +10,8 @@ import type { Outcome } from "./families.js";
 
 const MOST_ROWS = 200;
 const MOST_CURVES = 64;
+const MOST_CHARTS = 60;
+const MOST_MEASURES = 1000;
 
 interface Measure {
   readonly name: string;
@@ -18,7 +21,7 @@ interface Measure {
 const answerOf = ({ measures }: Outcome, name: string): number => measures?.[name] ?? Number.NaN;
 const answers = (runs: readonly Outcome[], name: string): Float64Array =>
   Float64Array.from(runs, (run) => answerOf(run, name)).filter(Number.isFinite);
-const cell = (value: number, unit: string): string => (Number.isNaN(value) ? "no answer" : formatQuantity(value, unit));
+const cell = (value: number, unit: string): string => (Number.isNaN(value) ? "no answer" : formatResult(value, unit));
 
 function measuresOf(runs: readonly Outcome[]): Measure[] {
   const found = new Map<string, string>();
@@ -83,8 +86,15 @@ function runTable(runs: readonly Outcome[], measures: readonly Measure[]): Table
   return { caption, head: [...keys, ...measures.map(({ name }) => name)], rows };
 }
 
-export function studyOf(runs: readonly Outcome[]): { charts: Chart[]; tables: Table[] } {
-  const measures = measuresOf(runs);
+export function studyOf(runs: readonly Outcome[], note: (text: string) => void): { charts: Chart[]; tables: Table[] } {
+  const all = measuresOf(runs);
+  const measures = all.slice(0, MOST_MEASURES);
+  if (all.length > MOST_MEASURES)
+    note(`The first ${MOST_MEASURES} of ${all.length} measures are shown. CSV and JSON hold all.`);
+  const first = <Item>(items: readonly Item[]): Item[] => {
+    if (items.length > MOST_CHARTS) note(`The first ${MOST_CHARTS} of ${items.length} plots of measures are drawn.`);
+    return items.slice(0, MOST_CHARTS);
+  };
   if (measures.length === 0) return { charts: [], tables: [] };
   if (runs.length === 1) {
     const rows = measures.map(({ name, unit }) => [name, cell(answerOf(runs[0], name), unit)]);
@@ -92,13 +102,13 @@ export function studyOf(runs: readonly Outcome[]): { charts: Chart[]; tables: Ta
   }
   const answered = (group: readonly Outcome[]): Measure[] => measures.filter(({ name }) => answers(group, name).length);
   if (runs[0].step?.run === undefined) {
-    return { charts: answered(runs).map((measure) => trend(runs, measure)), tables: [runTable(runs, measures)] };
+    return { charts: first(answered(runs)).map((measure) => trend(runs, measure)), tables: [runTable(runs, measures)] };
   }
   const settings = [...groupBy(runs, ({ step }) => runName(step).replace(/(, )?run \d+$/, ""))];
   return {
-    charts: settings.flatMap(([setting, group]) =>
-      answered(group).map((measure) => histogram(answers(group, measure.name), measure, setting)),
-    ),
+    charts: first(
+      settings.flatMap(([setting, group]) => answered(group).map((measure) => ({ setting, group, measure }))),
+    ).map(({ setting, group, measure }) => histogram(answers(group, measure.name), measure, setting)),
     tables: [...settings.map(([setting, group]) => statistics(group, measures, setting)), runTable(runs, measures)],
   };
 }

@@ -1,9 +1,11 @@
 /** The parts of the page: sections, tables, messages, and devices under their sliders. */
 
 import { groupBy } from "../series.js";
+import { listed } from "./contents.js";
 import type { Chart, Inside, Layer, Section, Table, View } from "./data.js";
-import { element } from "./dom.js";
+import { element, toggle } from "./dom.js";
 import { Figure } from "./figure.js";
+import { zoomTargets } from "./layers.js";
 
 /** Charts over the same axis zoom together. */
 function figuresOf(charts: readonly Chart[], layers?: readonly Layer[]): Figure[] {
@@ -28,14 +30,31 @@ function table({ caption, head, rows }: Table): HTMLElement {
   return element("div", "", ...(caption ? [element("h3", "", caption)] : []), content);
 }
 
+/** A button for each layer and each group of thin layers, which zooms these linked figures to it and back. */
+function layerButtons(layers: readonly Layer[], [figure]: readonly Figure[]): HTMLElement[] {
+  const targets = zoomTargets(layers);
+  if (targets.length === 0) return [];
+  const buttons = targets.map(({ label, range, isGroup }) => {
+    const button = element("button", isGroup ? "group" : "", label);
+    toggle(button, false, (pressed) => figure.zoom(pressed ? range : undefined));
+    return button;
+  });
+  figure.onZoom = (window): void => {
+    for (const [k, button] of buttons.entries()) button.ariaPressed = `${targets[k].range === window}`;
+  };
+  return [element("span", "", "Zoom to"), ...buttons];
+}
+
 function inside({ device, views }: Inside): HTMLElement {
   const slider = element("input");
   slider.type = "range";
   const [over, at, stage] = [element("span"), element("output"), element("div")];
   const controls = element("div", "controls", element("h3", "", `Inside ${device.toUpperCase()}`));
+  const layers = element("div", "layers");
   const show = (view: View, frame: number): void => {
     const figures = figuresOf(view.charts, view.layers);
     stage.replaceChildren(grid(figures));
+    layers.replaceChildren(...layerButtons(view.layers, figures));
     over.textContent = view.over;
     slider.max = `${view.frames.length - 1}`;
     slider.valueAsNumber = frame;
@@ -53,14 +72,14 @@ function inside({ device, views }: Inside): HTMLElement {
     runs.onchange = (): void => show(views[runs.selectedIndex], slider.valueAsNumber);
     controls.append(runs);
   }
-  controls.append(element("label", "", over, slider, at));
+  controls.append(element("label", "", over, slider, at), layers);
   show(views[0], views[0].frames.length - 1);
-  return element("div", "inside", controls, stage);
+  return listed(`Inside ${device.toUpperCase()}`, element("div", "inside", controls, stage));
 }
 
 export function section({ heading, detail, notes, tables, charts, insides }: Section): HTMLElement {
   const isBrief = ({ head }: Table): boolean => head.length === 0;
-  return element(
+  const whole = element(
     "section",
     "",
     element("h2", "", heading, element("small", "", detail)),
@@ -70,6 +89,7 @@ export function section({ heading, detail, notes, tables, charts, insides }: Sec
     element("div", "tables", ...tables.filter((entry) => !isBrief(entry)).map(table)),
     ...insides.map(inside),
   );
+  return listed(heading, whole);
 }
 
 export function messages(kind: "Failures" | "Warnings", texts: readonly string[]): HTMLElement[] {
@@ -77,5 +97,5 @@ export function messages(kind: "Failures" | "Warnings", texts: readonly string[]
   const list = element("ul", "", ...texts.map((text) => element("li", "", text)));
   const box = element("details", kind.toLowerCase(), element("summary", "", `${kind} (${texts.length})`), list);
   box.open = true;
-  return [box];
+  return [listed(kind, box)];
 }

@@ -5,6 +5,7 @@ import { extent, type Range } from "../series.js";
 import { axisOptions } from "./axes.js";
 import type { Chart, Layer } from "./data.js";
 import { element, toggle } from "./dom.js";
+import { lowestDecade, lowestDecibel } from "./floor.js";
 import { Legend } from "./legend.js";
 import { barWidth, clipped, type Placed, paintBand, paintDensity, paintLayers, pathsOf } from "./marks.js";
 import { padded, Scale } from "./scale.js";
@@ -14,8 +15,10 @@ export class Figure {
   readonly root: HTMLElement;
   /** The figures that zoom with this one, itself included. */
   linked: readonly Figure[] = [this];
+  onZoom?: (window?: Range) => void;
   private readonly stage = element("div", "stage");
   private readonly reset = element("button", "", "Reset zoom");
+  private readonly fullRange = element("button", "", "Full range");
   private readonly legend: Legend;
   private readonly hidden = new Set<number>();
   private readonly x: Scale;
@@ -46,10 +49,18 @@ export class Figure {
       this.y = new Scale(y.unit, pressed, yExtent);
       this.update();
     });
-    this.reset.hidden = true;
+    this.fullRange.title = "Some values lie below this axis";
+    toggle(this.fullRange, false, () => this.update());
+    this.reset.hidden = this.fullRange.hidden = true;
     this.reset.onclick = this.stage.ondblclick = (): void => this.zoom();
     const title = element("span", "title", y.label, element("span", "unit", y.unit));
-    this.root = element("figure", "", element("figcaption", "", title, this.reset, log), this.stage, this.legend.root);
+    this.root = element(
+      "figure",
+      "",
+      element("figcaption", "", title, this.reset, this.fullRange, log),
+      this.stage,
+      this.legend.root,
+    );
     this.stage.role = "img";
     this.stage.ariaLabel = `${y.label}, over ${x.label}`;
     new ResizeObserver(() => this.resize()).observe(this.stage);
@@ -61,11 +72,13 @@ export class Figure {
     this.update();
   }
 
-  private zoom(window?: Range): void {
+  /** Without a window, it goes back to the whole. */
+  zoom(window?: Range): void {
     for (const figure of this.linked) {
       figure.window = window;
       figure.reset.hidden = !window;
       figure.update();
+      figure.onZoom?.(window);
     }
   }
 
@@ -107,22 +120,27 @@ export class Figure {
 
   /** Fits what is in view, in every frame, so that the axis holds still under the slider. */
   private yRange([left, right]: Range): Range {
-    const ranges = this.chart.curves.map(({ y, error = 0 }, index) => {
+    const seen = this.chart.curves.flatMap(({ y, error = 0 }, index) => {
       if (this.hidden.has(index)) return [];
       const { x } = this.placed[index];
-      const seen = y.filter((_, at) => {
+      const values = y.filter((_, at) => {
         const k = at % x.length;
         const [before, after] = [x[k - 1] ?? x[k], x[k + 1] ?? x[k]];
         return Math.max(before, x[k], after) >= left && Math.min(before, x[k], after) <= right;
       });
-      const [low, high] = extent(seen);
-      if (!this.y.log) return [low - error, high + error].map(this.y.place);
-      // A lone value far below the rest is a zero that was rounded.
-      const decades = seen.map(this.y.place).filter(Number.isFinite).sort();
-      return extent(decades.subarray(decades.length > 9 && decades[1] - decades[0] > 4 ? 1 : 0));
+      return { values, error };
     });
-    const [low, high] = extent(...ranges);
-    return this.chart.marks === "bars" && !this.y.log ? [0, 1.06 * high || 1] : padded([low, high], 0.06);
+    const { log, unit, place } = this.y;
+    const decades = log ? seen.map(({ values }) => values.map(place).filter(Number.isFinite).sort()) : [];
+    const banded = seen.map(({ values, error }) => extent(values).map((end, k) => end + (k ? error : -error)));
+    const [low, high] = log ? extent(...decades) : extent(...banded.map((ends) => ends.map(place)));
+    let floor = low;
+    if (log) floor = lowestDecade(decades, unit);
+    else if (unit === "dB") floor = place(lowestDecibel(this.y.value(low), this.y.value(high)));
+    const isCut = floor > low + 0.01 * (high - low);
+    this.fullRange.hidden = !isCut;
+    if (this.chart.marks === "bars" && !log) return [0, 1.06 * high || 1];
+    return padded([isCut && this.fullRange.ariaPressed !== "true" ? floor : low, high], 0.06);
   }
 
   private update(): void {
@@ -158,7 +176,7 @@ export class Figure {
     const scale = (): uPlot.Scale => ({ time: false, auto: false, range: (_, low, high) => [low ?? 0, high ?? 1] });
     return {
       mode: 2,
-      padding: [this.layers.length > 0 ? 20 : 10, 30, 0, 0],
+      padding: [this.layers.length > 0 ? 24 : 10, 30, 0, 0],
       legend: { show: false },
       cursor: { y: false, points: { show: false }, dataIdx: () => null, drag: { x: true, y: false, setScale: false } },
       scales: { x: scale(), y: scale() },

@@ -2,6 +2,7 @@
 
 import type uPlot from "uplot";
 import type { Chart, Density, Layer } from "./data.js";
+import { layerLabels } from "./layers.js";
 import { themed } from "./theme.js";
 import { bytesOf } from "./unpack.js";
 
@@ -71,21 +72,34 @@ export function paintDensity(plot: uPlot, { columns, rows, cells }: Density, { x
   plot.ctx.drawImage(canvas, left, top, across(plot, x[1]) - left, down(plot, y[0]) - top);
 }
 
-/** Shades every other layer, and names those that are wide enough above the frame. */
+/** Shades every other layer, and names them above the frame. A line leads from a name to layers too thin to hold it. */
 export function paintLayers(plot: uPlot, layers: readonly Layer[], place: (x: number) => number): void {
   const { ctx, bbox } = plot;
-  const within = (x: number): number => Math.min(Math.max(across(plot, place(x)), bbox.left), bbox.left + bbox.width);
+  const pixel = devicePixelRatio;
+  const [left, right] = [bbox.left, bbox.left + bbox.width];
+  const within = (x: number): number => Math.min(Math.max(across(plot, place(x)), left), right);
+  const placed = layers.map(({ material, from, to }) => ({ material, from: within(from), to: within(to) }));
   ctx.save();
-  ctx.font = `${11 * devicePixelRatio}px system-ui, sans-serif`;
-  ctx.textAlign = "center";
+  ctx.fillStyle = themed("layer");
+  for (const [k, { from, to }] of placed.entries())
+    if (k % 2 === 1) ctx.fillRect(from, bbox.top, to - from, bbox.height);
+  ctx.font = `${11 * pixel}px system-ui, sans-serif`;
+  ctx.textAlign = "left";
   ctx.textBaseline = "bottom";
-  for (const [k, { material, from, to }] of layers.entries()) {
-    const [left, right] = [within(from), within(to)];
-    ctx.fillStyle = themed("layer");
-    if (k % 2 === 1) ctx.fillRect(left, bbox.top, right - left, bbox.height);
-    ctx.fillStyle = themed("muted");
-    const fits = ctx.measureText(material).width < right - left + 4 * devicePixelRatio;
-    if (fits) ctx.fillText(material, (left + right) / 2, bbox.top - 3 * devicePixelRatio);
+  ctx.strokeStyle = themed("muted");
+  ctx.lineWidth = pixel;
+  ctx.setLineDash([]);
+  const widthOf = (text: string): number => ctx.measureText(text).width;
+  const inView = placed.filter(({ from, to }) => to > from);
+  for (const { text, left: start, pointsAt } of layerLabels(inView, [left - 20 * pixel, right + 20 * pixel], widthOf)) {
+    ctx.fillStyle = themed(pointsAt === undefined ? "muted" : "ink");
+    ctx.fillText(text, start, bbox.top - 7 * pixel);
+    if (pointsAt === undefined) continue;
+    ctx.beginPath();
+    ctx.moveTo(Math.min(Math.max(pointsAt, start), start + widthOf(text)), bbox.top - 7 * pixel);
+    ctx.lineTo(pointsAt, bbox.top);
+    ctx.lineTo(pointsAt, bbox.top + 4 * pixel);
+    ctx.stroke();
   }
   ctx.restore();
 }

@@ -1,0 +1,18 @@
+import type { Analysis, Printout } from "../analysis/result.js";
+
+/**
+ * Each printout under a key that it shares with its like in the other runs of a study: its type, and its place among
+ * the analyses of that type in its run. The analyses of one run share one `step` object.
+ */
+export function* withOrdinals(printouts: Iterable<Printout>): Generator<[string, Printout]> {
+  const counts = new Map<string, number>();
+  let run: Analysis["step"];
+  for (const printout of printouts) {
+    const { type, step } = printout.analysis;
+    if (step !== run) counts.clear();
+    run = step;
+    const ordinal = (counts.get(type) ?? 0) + 1;
+    counts.set(type, ordinal);
+    yield [`${type} ${ordinal}`, printout];
+  }
+}

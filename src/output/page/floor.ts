@@ -1,0 +1,19 @@
+/** How far down a logarithmic axis goes until the reader asks for all of it. */
+
+import { extent } from "../series.js";
+
+const MOST_DECADES = 15;
+const MOST_DECIBELS = 200;
+/** Densities go down to one carrier in a cubic centimetre, or over this many decades if that is lower. */
+const FEWEST_DENSITY_DECADES = 12;
+
+/** Each curve is the logarithms of its magnitudes, in rising order. */
+export function lowestDecade(curves: readonly Float64Array[], unit: string): number {
+  // A lone value far below the rest is a zero that was rounded.
+  const [low, top] = extent(
+    ...curves.map((curve) => curve.subarray(curve.length > 9 && curve[1] - curve[0] > 4 ? 1 : 0)),
+  );
+  return Math.max(low, unit === "cm⁻³" ? Math.min(0, top - FEWEST_DENSITY_DECADES) : top - MOST_DECADES);
+}
+
+export const lowestDecibel = (low: number, high: number): number => Math.max(low, high - MOST_DECIBELS);
