@@ -90,23 +90,12 @@ const CLOSED_FORMS = [
   ],
 ];
 
-/**
- * On the laser's first edge, at 168 ps, link_1ghz stays 1.3 mW from the other solver at every accuracy from 5e-3 to
- * 2e-5. That is no error of mesh or step, so this deck's truth is a converged run, at the same rows.
- */
-function truthOf(deck) {
-  if (deck !== "link_1ghz") return reference[deck];
-  const { headings, rows } = reference[deck];
-  const { vectors } = analysisOf(deckOf(deck, ".options accuracy=1e-4"));
-  return { headings, rows: rows.map(([time]) => headings.map((name) => at(vectors.time, vectors[name], time))) };
-}
-
 /** The true and the estimated error of each vector, and the vector's peak. */
 export async function estimates() {
   const cases = [];
   for (const deck of Object.keys(reference)) {
     const [analysis] = (await verified(deckOf(deck))).analyses;
-    for (const { name, points } of misses(analysis, truthOf(deck))) {
+    for (const { name, points } of misses(analysis, reference[deck])) {
       const [error, peak] = ["miss", "size"].map((key) => Math.max(...points.map((point) => point[key])));
       cases.push({ deck, name, error, peak, estimate: analysis.errors[name] });
     }
