@@ -5,6 +5,7 @@ import { CM, thermalVoltage } from "../physics/constants.js";
 import type { Specimen } from "../physics/material.js";
 import { auditHeat, auditLaws, auditProfiles, suspectLaws } from "./audit.js";
 import { type Equations, equationsOf, type Survey } from "./equations.js";
+import { findFalls } from "./fall.js";
 import type { Ladder } from "./ladder.js";
 import { facesOf, type Mesh } from "./mesh.js";
 import { profile } from "./profiles.js";
@@ -71,6 +72,8 @@ export class Device {
   readonly thermalVoltage: number;
 
   private readonly pump?: () => void;
+  /** Only where carriers ionise. */
+  private readonly fall?: Float64Array;
   private readonly controls: Float64Array;
   /** Where x holds the voltage of each port of the cathode's metal. */
   private readonly metals: readonly number[];
@@ -104,6 +107,7 @@ export class Device {
     this.lumpsPast = memory.array(ladder.past);
     this.lumps = new Float64Array(this.lumpsPast.length);
     this.controls = memory.array(sites.controls);
+    if ("ionisation" in physics.laws) this.fall = memory.array(sites.fall);
     this.cathode = (mesh.nodes + 1) * sites.x.width;
     this.metals = physics.balances.flatMap(({ port }, k) => (port ? this.cathode + k : []));
     this.kernel = {
@@ -160,6 +164,7 @@ export class Device {
     this.controls[ALPHA] = alpha;
     this.controls[BIAS] = this.voltage(0);
     this.pump?.();
+    if (this.fall) findFalls(this.mesh, this.x, this.fall);
     kernel.nodes();
     kernel.edges();
     kernel.anode();

@@ -27,6 +27,8 @@ export class Sites {
   readonly stored: Table;
   readonly past: Table;
   readonly controls = new Table(false, CONTROLS.length);
+  /** On each edge: see fall.ts. */
+  readonly fall = new Table(true, 1);
   /** Never filled: the sources of noise are symbols to differentiate by. */
   readonly noises = new Table(false);
   /** The tables that a device fills from its layers and its mesh. */
@@ -120,6 +122,7 @@ export class Sites {
       if (name === "bias" || name === "negligible" || name === "ionising") return this.control(name);
       // The factor that d/dt has become, 1/s. In a law, `alpha` is the material's.
       if (name === "pace") return this.control("alpha");
+      if (name === "potential_fall") return this.graph.load(this.fall, 0, row);
       const noise = this.physics.noises.findIndex((source) => source.name === name);
       if (noise >= 0) return this.graph.apply("given", 0, this.graph.load(this.noises, noise), 1);
       if (metalRow !== undefined) {

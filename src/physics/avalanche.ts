@@ -1,11 +1,22 @@
-/** Impact ionisation: G = ionn |F_n| + ionp |F_p|, cm⁻³/s. Each pair is an event of a Poisson process. */
+/**
+ * Impact ionisation. Each pair is an event of a Poisson process.
+ *
+ *     G = s (ionn |F_n| + ionp |F_p|)        cm⁻³/s
+ *
+ * A carrier makes a pair only once it has gained the threshold energy, which is 3/2 Eg if energy and momentum are
+ * conserved between bands of equal mass. So s rises smoothly from 0 to 1 as the energy on offer goes from one threshold
+ * to two. That energy is the fall of the potential across the high-field region (see device/fall.ts), and at most Eg
+ * more than the terminals supply: an unbiased junction does not multiply.
+ */
 
 import { bothCarriers, type Effect } from "./effect.js";
 
 export const avalanche: Effect = {
   laws: {
     // `ionising` is 1, but while the solver looks for a first guess.
-    ionisation: "ionising * (ionn * stream_n + ionp * stream_p)",
+    ionisation: "ionising * above_threshold * (ionn * stream_n + ionp * stream_p)",
+    above_threshold: "smoothstep(clamp(min(potential_fall, eg + widest_bias) / (1.5 * eg) - 1, 0, 1))",
+    "smoothstep(u)": "u * u * (3 - 2 * u)",
     // At rest, a step that is linear in the levels leaves no stray flux of the majority, which would ionise.
     slight: "negligible > 0 ? 1e-8 : 0.1",
     ...bothCarriers({

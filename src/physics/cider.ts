@@ -1,7 +1,7 @@
 /**
  * The ways in which CIDER's equations differ from ours. A mobility feels the slope of its carrier's own band edge,
- * which includes that of gap narrowing; Auger's process recombines, but never generates; and a contact holds its
- * densities to the last bit.
+ * which includes that of gap narrowing; Auger's process recombines, but never generates; ionisation has no
+ * threshold; and a contact holds its densities to the last bit.
  */
 
 import { type Formula, substitute } from "../formula/formula.js";
@@ -18,6 +18,7 @@ export function ciderConventions(laws: Readonly<Record<string, Formula>>): Effec
     laws: {
       ...Object.fromEntries(mobilities),
       auger: "phip >= phin ? cn * n + cp * p : 0",
+      above_threshold: "1",
       // Even a part in a million at a contact grows into a Gunn domain, in a bar that CIDER keeps uniform.
       ...bothCarriers({ exit_speed_c: "1e25" }),
     },

@@ -5,6 +5,9 @@
  *     dS/dt = v_g S ∫ (g − loss − facetloss) |Ξ|² dx + beta A ∫ B (n p − n_i²) dx
  *     P = (h c / λ) v_g facetloss S        W
  *
+ * That gain presumes a hole for each electron, but an electron emits only into a hole. So where holes are scarce, as in
+ * an n-type cladding that blending has lent some gain, n gives way to a multiple of p, and the layer can only absorb.
+ *
  * Laws for the mode `_m` are spelt out with nothing in its place for the first mode, then 2, 3 and so on.
  */
 
@@ -35,7 +38,7 @@ const MODE: Effect = {
   },
   populations: [{ name: "photons_m", source: "stimulated_m + seeding_m - absorbed_inside_m - emitted_m" }],
   noises: Object.entries({
-    stimulated_noise_m: "group_velocity * guided_m * gain * (n + ntr) * saturation * photons_m",
+    stimulated_noise_m: "group_velocity * guided_m * gain * (emitting + ntr) * saturation * photons_m",
     seeding_noise_m: "beta * brad * traffic",
     loss_noise_m: "absorbed_inside_m",
     facet_noise_m: "emitted_m",
@@ -47,7 +50,9 @@ const MODE: Effect = {
 const CAVITY: Effect = {
   laws: {
     group_velocity: `${LIGHT_SPEED} / ngroup`,
-    material_gain: "gain * (n - ntr) * saturation",
+    material_gain: "gain * (emitting - ntr) * saturation",
+    // Exactly n while p is above n / 5, and 10 p where p is far below. A parabola joins the two without a corner.
+    emitting: "5 * p >= n ? n : 10 * p * (1 - 2.5 * p / n)",
     saturation: "1",
     photon_density: "0",
     output: "0",
