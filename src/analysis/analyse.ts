@@ -5,7 +5,7 @@ import { System } from "../circuit/system.js";
 import { withArena } from "../formula/arena.js";
 import { acSweep } from "./ac.js";
 import { dcSweep } from "./dc.js";
-import { Failure } from "./failure.js";
+import { Destruction, Failure } from "./failure.js";
 import { Newton } from "./newton.js";
 import { noiseSweep } from "./noise.js";
 import { operatingPoint } from "./op.js";
@@ -13,6 +13,7 @@ import type { Pass } from "./pass.js";
 import { Profiler } from "./profiler.js";
 import { type Overflow, Recorder } from "./recorder.js";
 import type { Analysis, Profile } from "./result.js";
+import { instability } from "./stability.js";
 import { transferFunction } from "./tf.js";
 import { transient } from "./tran.js";
 
@@ -55,6 +56,7 @@ function refining(circuit: Circuit, request: Request, options: Options, monitor:
   // Without meshes there is nothing for a first pass to find.
   let scrutiny = meshes.length > 0 ? undefined : options.scrutiny;
   let hasRetried = false;
+  let unstable: string | undefined;
   for (let passes = 1; ; passes++) {
     const needsMore = (): boolean =>
       passes < MOST_PASSES && meshes.some((mesh) => mesh.refinable && mesh.coarseness > 1);
@@ -71,17 +73,21 @@ function refining(circuit: Circuit, request: Request, options: Options, monitor:
         monitor.overflow?.restart();
         return recorder;
       },
+      checkStability(where) {
+        unstable ??= instability(system, where);
+      },
       observe() {
         for (const mesh of meshes) mesh.observe(system);
         return needsMore();
       },
     };
-    error = undefined;
+    error = unstable = undefined;
     try {
       run(pass, request);
     } catch (fault) {
       if (!(fault instanceof Failure)) throw fault;
       error = fault.message;
+      if (fault instanceof Destruction) hasRetried = true;
     }
     profiles = pass.profiler.finish();
     if (!needsMore() && error !== undefined && !hasRetried && meshes.filter((mesh) => mesh.redouble()).length > 0) {
@@ -95,6 +101,7 @@ function refining(circuit: Circuit, request: Request, options: Options, monitor:
     system.reset();
   }
 
+  if (unstable) monitor.warn(unstable);
   system.stamps.forEach(({ mesh }, k) => {
     if (!mesh) return;
     statistics.meshNodes += mesh.nodes;

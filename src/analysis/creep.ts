@@ -14,7 +14,7 @@ const LONGEST_STEP = 1e250;
 const MOST_STEPS = 1500;
 const ITERATIONS = 25;
 
-/** Starts from a solved state, for other sources. */
+/** Starts from a solved state, for other sources. It gives up once the way there has destroyed a device. */
 export function creep(newton: Newton): boolean {
   const { system, statistics } = newton;
   const setStep = (step: number): void => {
@@ -38,13 +38,15 @@ export function creep(newton: Newton): boolean {
     setStep(step);
     const before = statistics.iterations;
     const converged = newton.attempt(ITERATIONS);
+    newton.runaway = converged ? newton.destruction() : undefined;
+    if (newton.runaway) break;
     const effort = statistics.iterations - before;
     growth = !converged ? 0.1 : effort <= 3 ? Math.min(1e4, Math.max(2, 1.5 * growth)) : effort <= 10 ? 1.5 : 1;
     step *= growth;
     if (step < 1e-6 * nextTrial) nextTrial = Math.max(1e-6, 1e5 * step);
   }
   setStep(Infinity);
-  return newton.solve(100);
+  return !newton.runaway && newton.solve(100);
 }
 
 /**

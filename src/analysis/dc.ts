@@ -6,7 +6,7 @@ import type { Pass } from "./pass.js";
 import { SteadyState } from "./steady.js";
 
 export function dcSweep(
-  { newton, record, observe, progress, profiler }: Pass,
+  { newton, record, observe, progress, profiler, checkStability }: Pass,
   { sweeps }: { sweeps: readonly Sweep[] },
 ): void {
   const { circuit, drive, x } = newton.system;
@@ -20,6 +20,7 @@ export function dcSweep(
     const nearest = inner.reduce((best, v, k) => (Math.abs(v - value) < Math.abs(inner[best] - value) ? k : best), 0);
     return Array.from({ length: points / inner.length }, (_, loop) => loop * inner.length + nearest);
   });
+  let lastSign = 0;
   for (let point = 0; point < points; point++) {
     let rest = point;
     sweeps.forEach(({ values }, k) => {
@@ -27,6 +28,10 @@ export function dcSweep(
       rest = Math.floor(rest / values.length);
     });
     steady.solve(where);
+    // A mode that begins to grow turns the determinant's sign.
+    const { sign } = newton;
+    if (sign !== lastSign || point === points - 1) checkStability(where());
+    lastSign = sign;
     observe();
     recorder.add(drive[swept[0]], x);
     profiler.offer(point, drive[swept[0]]);

@@ -1,6 +1,9 @@
 /** An analysis cannot go on. The message says where, why, and what to try. */
 export class Failure extends Error {}
 
+/** A device has been destroyed, which no other method and no finer mesh would change. */
+export class Destruction extends Failure {}
+
 /** A number for a message. */
 export function brief(value: number): string {
   const rounded = Number(value.toPrecision(6));

@@ -35,6 +35,11 @@ export class Jacobian {
     return this.entries.every(Number.isFinite);
   }
 
+  /** The sign of the factored matrix's determinant. */
+  get sign(): number {
+    return this.lu.determinant().sign;
+  }
+
   /** Factors the matrix, unless it is the one already factored. Returns NONE, or the unknown at which that failed. */
   factor(): number {
     const { entries, order } = this;

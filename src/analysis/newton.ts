@@ -14,6 +14,8 @@ export class Newton {
   private worstStamp = NONE;
   private worstUnknown = NONE;
   private singular = false;
+  /** What ended the last pseudo-transient early, if anything did. */
+  runaway?: { readonly trouble: string; readonly advice: string };
 
   constructor(
     readonly system: System,
@@ -65,6 +67,11 @@ export class Newton {
     return converged;
   }
 
+  /** The sign of the last Jacobian's determinant. */
+  get sign(): number {
+    return this.jacobian.sign;
+  }
+
   get hasMeshes(): boolean {
     return this.system.stamps.some((stamp) => stamp.mesh);
   }
@@ -87,11 +94,36 @@ export class Newton {
     return this.worstStamp !== NONE;
   }
 
+  get blamesMesh(): boolean {
+    return this.system.stamps[this.worstStamp]?.mesh !== undefined;
+  }
+
   /** What kept the last attempt from converging. */
   trouble(): string {
     if (this.worstStamp !== NONE) return this.system.stamps[this.worstStamp].trouble();
     const { name } = this.system.circuit.unknowns[Math.max(this.worstUnknown, 0)];
     return this.singular ? `nothing determines ${name}` : `${name} does not settle`;
+  }
+
+  /** Whether the last attempt ended on a singular matrix. */
+  get isSingular(): boolean {
+    return this.singular;
+  }
+
+  /** What the meshed devices advise in the present, solved state. The one that is blamed has the first word. */
+  advice(forcing = ""): string | undefined {
+    const { stamps } = this.system;
+    let advice = stamps[this.worstStamp]?.mesh?.advice?.(forcing, true);
+    for (const { mesh } of stamps) advice ??= mesh?.advice?.(forcing, false);
+    return advice;
+  }
+
+  /** The device that the present, solved state has destroyed, and what to do about it. */
+  destruction(): { trouble: string; advice: string } | undefined {
+    for (const stamp of this.system.stamps) {
+      if (stamp.mesh?.destroyed) return { trouble: stamp.trouble(), advice: stamp.mesh.advice?.("", true) ?? "" };
+    }
+    return undefined;
   }
 
   private factor(): boolean {

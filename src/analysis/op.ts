@@ -4,8 +4,9 @@ import type { Pass } from "./pass.js";
 import { SteadyState } from "./steady.js";
 
 /** Solves it. Returns whether the meshes are fine enough for it. */
-export function findOperatingPoint({ newton, observe, profiler }: Pass): boolean {
+export function findOperatingPoint({ newton, observe, profiler, checkStability }: Pass): boolean {
   new SteadyState(newton).solve(() => "at the operating point");
+  checkStability("at the operating point");
   profiler.plan(0, 0, () => []);
   profiler.offer(0, 0);
   return !observe();

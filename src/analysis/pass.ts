@@ -18,6 +18,8 @@ export interface Pass {
   ): Recorder;
   /** Shows the meshes the solved state. Returns whether the pass will be done again on finer ones, so that it may stop. */
   observe(): boolean;
+  /** Warns, once in an analysis, if the steady state that has just been solved is unstable. `where` words the point. */
+  checkStability(where: string): void;
   progress(fraction: number): void;
   warn(message: string): void;
 }

@@ -6,12 +6,13 @@ import type { Pass } from "./pass.js";
 import { SteadyState } from "./steady.js";
 
 /** The steady state, with the nodes of `.ic` held. False, after a warning, for an oscillator that has none. */
-export function startSteady({ newton, warn }: Pass): boolean {
+export function startSteady({ newton, warn, checkStability }: Pass): boolean {
   const { system } = newton;
   const rest = newton.save();
   system.held = system.circuit.initial;
   try {
     new SteadyState(newton).solve(() => "at time 0");
+    checkStability("at the operating point");
     return true;
   } catch (fault) {
     if (!(fault instanceof Failure) || newton.hasMeshes) throw fault;

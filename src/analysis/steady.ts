@@ -2,7 +2,7 @@
 
 import { followPath } from "../numerics/continuation.js";
 import { creep } from "./creep.js";
-import { brief, Failure } from "./failure.js";
+import { brief, Destruction, Failure } from "./failure.js";
 import type { Newton } from "./newton.js";
 
 /** The shunt from each node to ground falls between these, S, and then goes. */
@@ -94,43 +94,65 @@ export class SteadyState {
   /** Solves for the sources' present values, from the last solution if there is one. `where` words the point. */
   solve(where: () => string): void {
     const { newton, solvedAt } = this;
-    let trouble = "";
+    let first = { trouble: "", isSingular: false };
     const fromRest = (method: (newton: Newton) => boolean): boolean => {
+      // The real circuit would burn on its way, so no other method is worth its time.
+      if (newton.runaway) return false;
       this.rest();
       const converged = method(newton);
-      if (!converged && method !== fromGuesses) trouble ||= newton.trouble();
+      if (!converged && method !== fromGuesses && !first.trouble)
+        first = { trouble: newton.trouble(), isSingular: newton.isSingular };
       return converged;
     };
+    const failure = (trouble: string, ...sentences: string[]): string =>
+      [`no steady state was found ${where()}: ${trouble}.`, ...sentences].filter(Boolean).join(" ");
+
+    newton.runaway = undefined;
     const last = solvedAt ? newton.save() : this.rest;
+    let reached = solvedAt ? ramp(newton, solvedAt, 1, 25) : 0;
     // Past a fold, creeping from the last solution finds the state that the real circuit would jump to.
-    const followed = solvedAt && (ramp(newton, solvedAt, 1, 25) === 1 || creep(newton));
+    const followed = solvedAt && (reached === 1 || creep(newton));
     if (!followed && !METHODS.some(fromRest)) {
       // Where a ramp comes to a halt tells more than where a wild iteration ends.
       last();
       const from = solvedAt ?? new Float64Array(newton.system.drive.length);
-      const reached = ramp(newton, from, 0.01, 100);
-      if (newton.blamesElement) trouble = newton.trouble();
-      if (reached < 1)
-        throw new Failure(`no steady state was found ${where()}: ${trouble}. ${advice(newton, from, reached)}`);
+      if (!newton.runaway || reached === 0) reached = ramp(newton, from, 0.01, 100);
+      if (reached < 1) throw explain(newton, from, reached, first, failure);
     }
+    const destruction = newton.destruction();
+    if (destruction) throw new Destruction(failure(destruction.trouble, destruction.advice));
     newton.system.accept();
     this.solvedAt = newton.system.drive.slice();
   }
 }
 
-/** Where a ramp stopped that set out from the source values `from`, and what to try. */
-function advice(newton: Newton, from: Float64Array, reached: number): string {
-  const { circuit, drive, stamps } = newton.system;
-  const moving = circuit.sources.flatMap(({ name, unit }, k) =>
-    drive[k] === from[k] ? [] : `${name} = ${brief(from[k] + reached * (drive[k] - from[k]))} ${unit}`,
+/** The failure of a ramp that set out from the source values `from`. `first` is how Newton's method had failed. */
+function explain(
+  newton: Newton,
+  from: Float64Array,
+  reached: number,
+  first: { trouble: string; isSingular: boolean },
+  words: (trouble: string, ...sentences: string[]) => string,
+): Failure {
+  const { circuit, drive } = newton.system;
+  const moving = circuit.sources.flatMap((source, k) =>
+    drive[k] === from[k] ? [] : { ...source, value: from[k] + reached * (drive[k] - from[k]) },
   );
+  const some = (items: string[]): string => items.slice(0, 4).join(", ") + (items.length > 4 ? ", …" : "");
   const isAnyGood = moving.length > 0 && (reached > 0 || from.some(Boolean));
-  return [
-    isAnyGood && `The last good point was ${moving.slice(0, 4).join(", ")}${moving.length > 4 ? ", …" : ""}.`,
-    "Check that the circuit has one: a current source may ask for more than its load can carry.",
-    stamps.some(({ mesh }) => mesh?.ionises) && "Past breakdown, drive a current, or add a series resistor.",
-    "If it has, give a first guess with .nodeset, or ramp the sources up in a .tran.",
-  ]
-    .filter(Boolean)
-    .join(" ");
+  const values = some(moving.map(({ name, value, unit }) => `${name} = ${brief(value)} ${unit}`));
+  const lastGood = isAnyGood ? `The last good point was ${values}.` : "";
+  if (newton.runaway) return new Destruction(words(newton.runaway.trouble, lastGood, newton.runaway.advice));
+
+  const trouble = newton.blamesElement || !first.trouble ? newton.trouble() : first.trouble;
+  const forcing = some(moving.filter(({ unit }) => unit === "A").map(({ name }) => name));
+  const guess = "a first guess with .nodeset, or ramp the sources up in a .tran.";
+  const general = (): string => {
+    if (!newton.blamesElement && first.isSingular)
+      return "Give it a resistance to ground, or look for controlled sources that cancel or contradict each other.";
+    if (newton.blamesMesh) return `Give ${guess}`;
+    const doubt = forcing ? `: the current source ${forcing} may ask for more than its load can carry` : "";
+    return `Check that the circuit has one${doubt}. If it has, give ${guess}`;
+  };
+  return new Failure(words(trouble, lastGood, newton.advice(forcing) ?? general()));
 }

@@ -6,7 +6,7 @@
 import type { Past } from "../circuit/element.js";
 import { Bdf, DEPTH } from "../numerics/bdf.js";
 import { tip } from "./creep.js";
-import { brief, Failure } from "./failure.js";
+import { brief, Destruction, Failure } from "./failure.js";
 import { FEWEST_UNKNOWNS, Latency } from "./latency.js";
 import type { Newton } from "./newton.js";
 import { Trajectory } from "./trajectory.js";
@@ -133,7 +133,12 @@ export class Stepper {
     this.trajectory.predict(bdf);
     for (const past of this.pasts) past.predict(bdf);
     if (!insist) return newton.solve(NEWTON_ITERATIONS);
-    return newton.attempt(50) || newton.nested(() => newton.attempt(20)) || tip(newton);
+    if (newton.attempt(50) || newton.nested(() => newton.attempt(20))) return true;
+    // A failure is explained from the state before it.
+    const restore = newton.save();
+    const converged = tip(newton);
+    if (!converged) restore();
+    return converged;
   }
 
   /** The error that a step of this order makes, in tolerances. */
@@ -148,6 +153,8 @@ export class Stepper {
   private accept(time: number, error: number, wasRejected: boolean): void {
     const step = time - this.time;
     const { order } = this;
+    const destruction = this.newton.destruction();
+    if (destruction) throw new Destruction(`at ${brief(time)} s: ${destruction.trouble}. ${destruction.advice}`);
     const growth = error <= 1 ? this.chooseOrder(time, error) : 1;
     // Steps that grow fast make the higher orders unstable.
     const most = wasRejected ? 1 : this.order === 1 ? 4 : this.order === 2 ? 2 : 1.5;
@@ -194,9 +201,9 @@ export class Stepper {
   }
 
   private fail(trouble: string): never {
-    throw new Failure(
-      `no time step is short enough at ${brief(this.time)} s: ${trouble}. ` +
-        "Slow the sources' edges, or add the resistance or capacitance that the real circuit has there.",
-    );
+    const advice =
+      this.newton.advice() ??
+      "Slow the sources' edges, or add the resistance or capacitance that the real circuit has there.";
+    throw new Failure(`no time step is short enough at ${brief(this.time)} s: ${trouble}. ${advice}`);
   }
 }

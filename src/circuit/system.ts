@@ -44,6 +44,8 @@ export class System implements Equations {
   readonly drive: Float64Array;
   /** Marks the equations that may change though no unknown does. */
   readonly restless: Uint8Array;
+  /** The slots of the elements whose admittance is not G + jωC. */
+  readonly distributed = new Set<number>();
   readonly whole: Region;
   region: Region;
   time = 0;
@@ -96,11 +98,15 @@ export class System implements Equations {
     for (const { plus, minus, waveform } of circuit.sources)
       if (waveform) this.restless[plus] = this.restless[minus] = 1;
     this.stamps = circuit.elements.map((element) => {
+      const reserved: number[] = [];
       const reserveRestless = (row: number, column: number): number => {
         this.restless[row] = 1;
-        return reserve(row, column);
+        reserved.push(reserve(row, column));
+        return reserved[reserved.length - 1];
       };
-      return element.connect(element.mayRest ? reserve : reserveRestless, options);
+      const stamp = element.connect(element.mayRest ? reserve : reserveRestless, options);
+      if (element.meshed || stamp.loadSmallSignal) for (const slot of reserved) this.distributed.add(slot);
+      return stamp;
     });
     const all = counting(size);
     this.region = this.whole = { unknowns: all, equations: all, slots: counting(rows.length) };

@@ -6,6 +6,7 @@ import { Device } from "./device.js";
 import { Indicator } from "./indicator.js";
 import { facesOf, meshAt } from "./mesh.js";
 import { placeNodes, type Zone, zonesOf } from "./spacing.js";
+import { Validity } from "./validity/states.js";
 
 /** Refinement stops here. */
 const MOST_NODES = 3000;
@@ -22,6 +23,7 @@ export class AdaptiveDevice {
   device: Device;
   private indicator?: Indicator;
   private readonly structure: Specimen;
+  private readonly validity = new Validity();
   private readonly zones: Zone[];
   /** The nodes, cm, of a mesh that is not to adapt. */
   private fixed?: ArrayLike<number>;
@@ -64,6 +66,7 @@ export class AdaptiveDevice {
 
   observe(alpha: number, floor: number): void {
     auditLaws(this.device);
+    this.validity.check(this.device);
     this.indicator?.observe(alpha, floor);
   }
 

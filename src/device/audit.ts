@@ -12,24 +12,6 @@ interface Sample {
 
 const surveys = new WeakMap<object, readonly Survey<string>[]>();
 
-/** No semiconductor device survives this, K. */
-const OVERHEATED = 1500;
-const LATTICE = { site: "node", laws: { temp: "temp" } } as const;
-
-/** The warning names no place or value, so that a sweep gives it once. */
-export function auditHeat(device: Device): void {
-  if (!("heat" in device.structure.choices)) return;
-  const { temp } = device.survey(LATTICE);
-  let hottest = 0;
-  for (let row = 1; row <= device.mesh.nodes; row++) hottest = Math.max(hottest, temp[row]);
-  if (hottest > OVERHEATED) {
-    device.structure.layers[0].warn?.(
-      `the device is overheating: its lattice passes ${OVERHEATED} K, where no material's laws hold`,
-      "Lower its drive, or the resistance from its heat node to ground.",
-    );
-  }
-}
-
 function present(device: Device, name: string, rows: number, value: (row: number, layer: number) => number): void {
   const sampler = new Sampler(device.structure);
   const extremes = new Map<number, Sample>();
@@ -66,18 +48,8 @@ export function auditProfiles(device: Device): void {
   }
 }
 
-/** The laws that may be why no solution was found, as sentences to follow another. */
-export function suspectLaws({ structure: { layers, laws } }: Device): string {
-  const suspects = layers.flatMap(({ suspect }) => Object.keys(laws).flatMap((name) => suspect?.(name) ?? []));
-  return suspects
-    .slice(0, 3)
-    .map((sentence) => `. ${sentence}`)
-    .join("");
-}
-
 /** The formulas of the state, in the present one. In a mere `guess`, only what would stop the arithmetic counts. */
 export function auditLaws(device: Device, guess = false): void {
-  auditHeat(device);
   let both = surveys.get(device.equations);
   if (!both) {
     const names = Object.keys(device.structure.laws);

@@ -3,7 +3,7 @@ import type { Kernel } from "../formula/program.js";
 import { followPath, snapshot } from "../numerics/continuation.js";
 import { CM, thermalVoltage } from "../physics/constants.js";
 import type { Specimen } from "../physics/material.js";
-import { auditHeat, auditLaws, auditProfiles, suspectLaws } from "./audit.js";
+import { auditLaws, auditProfiles } from "./audit.js";
 import { type Equations, equationsOf, type Survey } from "./equations.js";
 import { findFalls } from "./fall.js";
 import type { Ladder } from "./ladder.js";
@@ -12,7 +12,7 @@ import { profile } from "./profiles.js";
 import { pumpOf } from "./pump.js";
 import { CONTROLS } from "./sites.js";
 
-const [ALPHA, OMEGA, BIAS, NEGLIGIBLE, IONISING] = CONTROLS.keys();
+const [ALPHA, OMEGA, BIAS, NEGLIGIBLE, IONISING, WIDEST_BIAS] = CONTROLS.keys();
 
 /** A population this small has no weight, and may change sign. */
 const EMPTY = 1e-6;
@@ -144,6 +144,17 @@ export class Device {
     return port < metals.length ? this.x[metals[port]] : this.z[this.populations + port - metals.length];
   }
 
+  /** The largest voltage between two terminals. */
+  get widestBias(): number {
+    const [cathode, base] = [this.voltage(0), this.base < 0 ? 0 : this.voltage(this.base)];
+    return Math.max(0, cathode, base) - Math.min(0, cathode, base);
+  }
+
+  /** Whether it has a law of impact ionisation. */
+  get ionises(): boolean {
+    return this.fall !== undefined;
+  }
+
   /** Densities far below this, cm⁻³, need not converge. */
   set negligible(density: number) {
     this.controls[NEGLIGIBLE] = density;
@@ -163,6 +174,7 @@ export class Device {
     const { kernel } = this;
     this.controls[ALPHA] = alpha;
     this.controls[BIAS] = this.voltage(0);
+    this.controls[WIDEST_BIAS] = this.widestBias;
     this.pump?.();
     if (this.fall) findFalls(this.mesh, this.x, this.fall);
     kernel.nodes();
@@ -219,7 +231,6 @@ export class Device {
 
   /** Makes the present state the past of a backward Euler step. */
   anchor(alpha: number): void {
-    auditHeat(this);
     this.controls[ALPHA] = alpha;
     this.memory.bind(this.equations.assembly.anchor, 1, this.mesh.nodes)();
     this.lumpsPast.set(this.lumps.map((amount) => -alpha * amount));
@@ -268,16 +279,30 @@ export class Device {
     return found;
   }
 
+  /** The balance whose unknown the last step changed most. */
+  worstBalance(): number {
+    const strains = this.strains.map((read) => (Number.isNaN(read()) ? Number.MAX_VALUE : read()));
+    return strains.indexOf(Math.max(...strains));
+  }
+
+  /** The hottest node, K, of a device that has a heat sink. */
+  hottest(): { row: number; temperature: number } {
+    const { width } = this.equations.sites.x;
+    const column = this.metals[this.sink] - this.cathode;
+    let row = 1;
+    for (let i = 2; i <= this.mesh.nodes; i++) if (this.x[i * width + column] > this.x[row * width + column]) row = i;
+    return { row, temperature: this.structure.temperature + this.x[row * width + column] };
+  }
+
   /** The equation and the place that the last step changed most, for a message. */
   trouble(): string {
     const { balances } = this.equations.physics;
-    const strains = this.strains.map((read) => (Number.isNaN(read()) ? Number.MAX_VALUE : read()));
-    const k = strains.indexOf(Math.max(...strains));
+    const k = this.worstBalance();
     const size = (row: number): number =>
       Math.abs(this.dx[row * balances.length + k] - (balances[k].charge ? this.dx[row * balances.length] : 0));
     let worst = 1;
     for (let row = 2; row <= this.mesh.nodes; row++) if (size(row) > size(worst)) worst = row;
-    return `${balances[k].equation} ${this.place(worst)}${suspectLaws(this)}`;
+    return `${balances[k].equation} ${this.place(worst)}`;
   }
 
   /** A node's place in a user's terms. */

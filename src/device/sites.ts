@@ -10,7 +10,7 @@ import type { Structure } from "../physics/structure.js";
 import { type Support, shapeOf } from "./profiles.js";
 
 /** The numbers that the solver sets before it runs a kernel. */
-export const CONTROLS = ["alpha", "omega", "bias", "negligible", "ionising"] as const;
+export const CONTROLS = ["alpha", "omega", "bias", "negligible", "ionising", "widest_bias"] as const;
 
 export type Site = (law: Law) => Term;
 type Expansions = Readonly<Record<string, (arg: Formula) => Term>>;
@@ -119,7 +119,8 @@ export class Sites {
       const k = this.physics.balances.findIndex((balance) => balance.unknown === name);
       if (k >= 0) return unknown(k);
       if (this.lumped.includes(name)) return this.graph.load(this.z, this.lumped.indexOf(name));
-      if (name === "bias" || name === "negligible" || name === "ionising") return this.control(name);
+      if (name === "bias" || name === "negligible" || name === "ionising" || name === "widest_bias")
+        return this.control(name);
       // The factor that d/dt has become, 1/s. In a law, `alpha` is the material's.
       if (name === "pace") return this.control("alpha");
       if (name === "potential_fall") return this.graph.load(this.fall, 0, row);

@@ -118,6 +118,27 @@ export class SparseLu {
     for (let k = size - 1; k >= 0; k--) b[rowAt[k]] = work[rowAt[k]] - lower.dotColumn(k, b);
   }
 
+  /** Of the factored matrix: its sign, and the logarithm of its size. */
+  determinant(): { sign: number; log: number } {
+    const { pivots, rowAt, columnAt } = this;
+    const rowOf = new Int32Array(pivots.length);
+    let [sign, log] = [1, 0];
+    for (let k = 0; k < pivots.length; k++) {
+      rowOf[columnAt[k]] = rowAt[k];
+      if (pivots[k] < 0) sign = -sign;
+      log += Math.log(Math.abs(pivots[k]));
+    }
+    // Each swap that puts a row in its place turns the sign.
+    for (let j = 0; j < rowOf.length; j++) {
+      for (let i = rowOf[j]; i !== j; i = rowOf[j]) {
+        rowOf[j] = rowOf[i];
+        rowOf[i] = i;
+        sign = -sign;
+      }
+    }
+    return { sign, log };
+  }
+
   /** Returns NONE, or a column with an entry that is not finite. */
   private scaleRows(values: Float64Array): number {
     const { size, columnStart, rowIndex } = this.pattern;

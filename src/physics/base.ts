@@ -24,7 +24,6 @@ export function withBaseContact(transport: Effect, carrier: Carrier, isStripe: b
       refilled: "ut * (capped(states_c * exp(min((well_c - sign_c * base_metal) / ut, 50))) - capped(density_c))",
       base_supply: "base_access * (conducted + refilled) + base_noise",
       base_heat: "base_supply * (well_c - sign_c * base_metal)",
-      widest_bias: "max(abs(bias), max(abs(base_metal), abs(bias - base_metal)))",
       base_current: "-sign_c * q * base_supply",
     },
     noise: { name: "base_noise", site: "node" as const, density: "4 * ut * base_access * density_c / volume" },

@@ -83,8 +83,6 @@ export const driftDiffusion: Effect = {
     // Below this change in ln(density), it is the level that moves linearly.
     slight: "1e-8",
     base_heat: "0",
-    // The largest voltage between two terminals.
-    widest_bias: "abs(bias)",
     ...bothCarriers(laws),
   },
   balances: [continuity("n", "electron", -CHARGE), continuity("p", "hole", CHARGE)],

@@ -4,6 +4,7 @@ import { evaluatorOf } from "../../formula/evaluator.js";
 import type { Formula } from "../../formula/formula.js";
 import type { Place } from "../../netlist/card.js";
 import { InputError, type Warn, where } from "../../netlist/error.js";
+import type { StateRange } from "../../physics/structure.js";
 import type { Binding } from "./binding.js";
 import type { LayerCard } from "./layer.js";
 import { LAYER_PARAMETERS, type Parameter } from "./parameters.js";
@@ -82,21 +83,28 @@ export class Inspection {
     throw new InputError(this.blamed(name), `${source} gives ${stated} ${site}`, cure);
   }
 
-  /** Taken at rest. The warning leaves the value out, so that a sweep gives it once. */
-  checkRange(range: Validity): void {
+  /**
+   * Warns if the layer is outside a range, and returns the range if the device must watch it, since it follows the state.
+   * The warning leaves the value out, so that a sweep gives it once.
+   */
+  checkRange(range: Validity): StateRange | undefined {
     const { material, place, warn } = this.card;
     const { text, least, most } = range;
     const formula = this.own.written(range);
-    if (namesIn(formula).some((used) => used !== "x" && !STATE.includes(used))) return;
-    const stray = this.extremes(formula).find(({ value }) => value < least || value > most);
-    if (!stray) return;
-    const side = stray.value < least ? `below ${shown(least)}` : `above ${shown(most)}`;
+    const names = namesIn(formula).filter((used) => used !== "x");
+    if (names.some((used) => !STATE.includes(used))) return undefined;
+    const [below, above] = [`below ${shown(least)}`, `above ${shown(most)}`].map(
+      (side) => `${text} is ${side} in this layer, outside the range of the laws of ${material}`,
+    );
     const cure = `They hold from ${shown(least)} to ${shown(most)} (${where(range.place)}). Check what they give here.`;
-    warn(place, `${text} is ${side} in this layer, outside the range of the laws of ${material}`, cure);
+    if (names.length > 0) return { text, formula, least, most, below, above, cure };
+    const stray = this.extremes(formula).find(({ value }) => value < least || value > most);
+    if (stray) warn(place, stray.value < least ? below : above, cure);
+    return undefined;
   }
 
-  /** Says so if a law is impossible in some state. */
-  suspect(name: string): string | undefined {
+  /** Says so if a law is impossible in some state: in any, or up to twice what each quantity has `reached`. */
+  suspect(name: string, reached?: Readonly<Record<string, number>>): string | undefined {
     const parameter = LAYER_PARAMETERS.get(name);
     if (!parameter) return undefined;
     const formula = this.own.of(name);
@@ -105,6 +113,7 @@ export class Inspection {
       const [unit, from, to] = TRIALS[used];
       for (let k = 0; k <= SAMPLES; k++) {
         const trial = from * (to / from) ** (k / SAMPLES);
+        if (reached && k > 0 && trial > 2 * reached[used]) break;
         const value = this.valueAt(formula, start + thickness / 2, { [used]: trial });
         if (!isImpossible(value, parameter)) continue;
         const [result, state] = [value, trial].map((number) => shown(Number(number.toPrecision(3))));

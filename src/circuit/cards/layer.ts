@@ -88,15 +88,16 @@ function layerOf(card: LayerCard, device: Setting, index: number, start: number)
     }
     if (isUsed) parameters[name] = (isProfile ? own : local).of(name);
   }
-  for (const range of recipe.ranges) inspection.checkRange(range);
+  const ranges = recipe.ranges.flatMap((range) => inspection.checkRange(range) ?? []);
   if (device.kind === "transistor") parameters.base = constant(Number(card.base !== undefined));
   return {
     material,
     thickness: t.value,
     parameters,
+    ranges,
     audit: (name, value, site) => inspection.audit(name, value, site),
     warn: (message, cure) => card.warn(card.place, message, cure),
-    suspect: (name) => inspection.suspect(name),
+    suspect: (name, reached) => inspection.suspect(name, reached),
   };
 }
 

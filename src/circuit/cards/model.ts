@@ -1,5 +1,6 @@
 /** `.model NAME TYPE name=value … layer MATERIAL name=value …`, and the structure that an instance makes of it. */
 
+import { checkLayers } from "../../device/validity/layers.js";
 import type { Place } from "../../netlist/card.js";
 import type { Cursor } from "../../netlist/cursor.js";
 import { InputError } from "../../netlist/error.js";
@@ -123,7 +124,10 @@ export function structureOf(model: Model, values: Values, { temperature, warn }:
       "Remove it, or see geometry=, anode= and cathode=.",
     );
   }
-  return { ...device, layers: layersOf(model.device?.layers ?? [], { ...device, temperature }), temperature };
+  const layers = layersOf(model.device?.layers ?? [], { ...device, temperature });
+  const structure = { ...device, layers, temperature };
+  checkLayers(structure);
+  return structure;
 }
 
 /** Without a prototype, so that no name is taken. */

@@ -9,6 +9,7 @@ import { GROUND } from "../circuit.js";
 import { DIODE, DIODE_PARAMETERS, diodeAt } from "../models/diode.js";
 import type { Scope } from "../scope.js";
 import type { Part } from "../topology.js";
+import { addLightPort } from "../wavelengths.js";
 import { readStructure } from "./layered.js";
 import { meshedDevice, terminal } from "./meshed.js";
 import { hasOptionalNode, Semiconductor } from "./semiconductor.js";
@@ -48,6 +49,9 @@ export function readDiode(card: Cursor, scope: Scope, part: Part): void {
   const { structure, sink } = readStructure(card, scope, part, model, model.device);
   const { kind } = structure;
   circuit.carryLight(light);
+  const { wavelength } = structure.numbers;
+  if (light !== GROUND)
+    addLightPort(circuit, { ...part, node: light, wavelength, emits: kind === "laser" }, scope.warn);
   const lightBranch = kind === "laser" && light !== GROUND ? circuit.branch(part, [light, GROUND], true) : GROUND;
   // A laser's power is taken from its source's equation, and a photodiode only senses its node.
   const optical = { from: kind === "laser" ? GROUND : light, to: GROUND, plus: lightBranch, minus: GROUND };

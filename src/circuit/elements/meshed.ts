@@ -1,6 +1,7 @@
 /** A meshed device in the circuit. The circuit sees only its Schur complement on the ports. */
 
 import { AdaptiveDevice } from "../../device/adaptive.js";
+import { adviceFromEquation, adviceFromState, describeRunaway, isDestroyed } from "../../device/diagnosis.js";
 import { Evolution } from "../../device/evolution.js";
 import { type Inside, insideOf } from "../../device/inside.js";
 import { Limiter } from "../../device/limiter.js";
@@ -157,7 +158,17 @@ class MeshedStamp implements Stamp, Meshing {
   }
 
   trouble(): string {
-    return `${this.name}: ${this.adaptive.device.trouble()}`;
+    const { device } = this.adaptive;
+    return `${this.name}: ${this.destroyed ? describeRunaway(device) : device.trouble()}`;
+  }
+
+  get destroyed(): boolean {
+    return isDestroyed(this.adaptive.device);
+  }
+
+  advice(forcing: string, blamed: boolean): string | undefined {
+    const { device } = this.adaptive;
+    return adviceFromState(device, this.name, forcing) ?? (blamed ? adviceFromEquation(device) : undefined);
   }
 
   evolve(tolerance: number): Past | undefined {
@@ -216,7 +227,7 @@ class MeshedStamp implements Stamp, Meshing {
   }
 
   get ionises(): boolean {
-    return "ionisation" in this.adaptive.device.equations.physics.laws;
+    return this.adaptive.device.ionises;
   }
 
   get refinable(): boolean {

@@ -1,0 +1,126 @@
+/**
+ * Tells whether a steady state is one that the circuit would leave. A small disturbance goes as exp(s t), where
+ *
+ *     det(G + s C) = 0,        G = ∂f/∂x,  C = ∂q/∂x,
+ *
+ * so a change of the determinant's sign along the positive real axis is a mode that grows. Each block of the circuit is
+ * tried by itself, since two such modes of one rate would cancel in the whole. A growing oscillation changes no sign, and
+ * is not seen. Nor is a block with a line or a meshed device tried, since its admittance is not G + s C.
+ */
+
+import type { System } from "../circuit/system.js";
+import { Dependencies } from "../numerics/blocks.js";
+import { compress, NONE } from "../numerics/pattern.js";
+import { SparseLu } from "../numerics/sparse.js";
+
+/** The rates that are tried, 1/s, a factor of 100 apart. A large block gets only the two ends. */
+const RATES = Array.from({ length: 10 }, (_, k) => 1e-3 * 100 ** k);
+const LARGE_BLOCK = 300;
+/** Beyond so many unknowns the test is no longer cheap beside the solution. A linear circuit is solved in one step. */
+const [MOST_UNKNOWNS, MOST_LINEAR_UNKNOWNS] = [20_000, 500];
+const BISECTIONS = 16;
+
+/** G + s C of one block. */
+class Pencil {
+  private readonly lu: SparseLu;
+  private readonly unknowns: number[];
+  private readonly entries: { row: number; column: number; g: number; c: number }[];
+  private readonly values: Float64Array;
+
+  constructor({ rows, columns, conductance, capacitance }: System, slots: readonly number[], unknownOf: Int32Array) {
+    this.unknowns = [...new Set(slots.map((slot) => columns[slot]))];
+    const place = new Map(this.unknowns.map((unknown, k) => [unknown, k]));
+    const entries = slots.map((slot) => ({
+      row: place.get(unknownOf[rows[slot]]) as number,
+      column: place.get(columns[slot]) as number,
+      g: conductance[slot],
+      c: capacitance[slot],
+    }));
+    const [ownRows, ownColumns] = [entries.map(({ row }) => row), entries.map(({ column }) => column)];
+    const { size, columnStart, rowIndex, order } = compress(place.size, ownRows, ownColumns);
+    this.lu = new SparseLu(size, columnStart, rowIndex);
+    this.entries = Array.from(order, (k) => entries[k]);
+    this.values = new Float64Array(order.length);
+  }
+
+  /** The unknown that takes the greatest part in a growing mode, or NONE. */
+  runawayUnknown(): number {
+    const rates = this.unknowns.length > LARGE_BLOCK ? [RATES[0], RATES[RATES.length - 1]] : RATES;
+    let before = this.determinant(rates[0]).sign;
+    for (let k = 1; k < rates.length; k++) {
+      const { sign } = this.determinant(rates[k]);
+      const rate = sign * before < 0 ? this.root(rates[k - 1], rates[k], sign) : undefined;
+      if (rate) return this.leader(rate);
+      before = sign;
+    }
+    return NONE;
+  }
+
+  private determinant(rate: number): { sign: number; log: number } {
+    for (const [k, { g, c }] of this.entries.entries()) this.values[k] = g + rate * c;
+    return this.lu.factor(this.values) === NONE ? this.lu.determinant() : { sign: 0, log: -Infinity };
+  }
+
+  /** Rounding turns signs too, so a root counts only if the determinant grows from it in proportion, on both sides. */
+  private root(from: number, to: number, signAbove: number): number | undefined {
+    let [low, high] = [from, to];
+    for (let k = 0; k < BISECTIONS; k++) {
+      const middle = Math.sqrt(low * high);
+      if (this.determinant(middle).sign === signAbove) high = middle;
+      else low = middle;
+    }
+    const isSimple = [-1, 1].every((side) => {
+      const [near, far] = [0.005, 0.01].map((offset) => this.determinant(high * (1 + side * offset)));
+      return near.sign === side * signAbove && far.sign === near.sign && far.log - near.log > 0.4;
+    });
+    return isSimple ? high : undefined;
+  }
+
+  /** It is found by its participation factor, from the left and right vectors of the mode, which does not depend on units. */
+  private leader(rate: number): number {
+    this.determinant(1.001 * rate);
+    const [right, left] = [0, 1].map(() => Float64Array.from(this.unknowns, (_, k) => Math.sin(k + 1)));
+    this.lu.solve(right);
+    this.lu.solveTransposed(left);
+    const parts = new Float64Array(right.length);
+    for (const { row, column, c } of this.entries) parts[column] += left[row] * c * right[column];
+    return this.unknowns[parts.reduce((best, part, k) => (Math.abs(part) > Math.abs(parts[best]) ? k : best), 0)];
+  }
+}
+
+function runawayUnknown(system: System): number {
+  const { rows, columns, conductance, capacitance, distributed } = system;
+  const present = system.whole.slots.filter((slot) => slot === 0 || conductance[slot] !== 0 || capacitance[slot] !== 0);
+  const [ownRows, ownColumns] = [present.map((slot) => rows[slot]), present.map((slot) => columns[slot])];
+  const dependencies = new Dependencies(compress(system.size, ownRows, ownColumns));
+  const { unknownOf } = dependencies;
+  const blockOf = dependencies.blocks();
+
+  const blocks = new Map<number, number[]>();
+  for (const slot of present.subarray(1)) {
+    const block = blockOf[columns[slot]];
+    if (block !== blockOf[unknownOf[rows[slot]]]) continue;
+    if (!blocks.has(block)) blocks.set(block, []);
+    blocks.get(block)?.push(slot);
+  }
+  for (const slots of blocks.values()) {
+    if (slots.every((slot) => capacitance[slot] === 0) || slots.some((slot) => distributed.has(slot))) continue;
+    // One unknown with a conductance and a capacitance of one sign is the commonest block by far.
+    if (slots.length === 1 && conductance[slots[0]] * capacitance[slots[0]] >= 0) continue;
+    const unknown = new Pencil(system, slots, unknownOf).runawayUnknown();
+    if (unknown !== NONE) return unknown;
+  }
+  return NONE;
+}
+
+/** A warning, if the state that Newton's method has just found is unstable. It names no value, so that a study gives it once. */
+export function instability(system: System, where: string): string | undefined {
+  const { size, circuit } = system;
+  if (size > (circuit.elements.length > 0 ? MOST_UNKNOWNS : MOST_LINEAR_UNKNOWNS)) return undefined;
+  const unknown = system.capacitance.some((value, slot) => slot > 0 && value !== 0) ? runawayUnknown(system) : NONE;
+  if (unknown === NONE) return undefined;
+  return (
+    `the steady state ${where} is unstable: at the least disturbance, ${circuit.unknowns[unknown].name} would move away from it. ` +
+    "If another state is meant, lead to it with .nodeset or .ic, or ramp the sources up in a .tran."
+  );
+}

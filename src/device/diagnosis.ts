@@ -1,0 +1,71 @@
+/** Why a device may have no solution just beyond the solved state that it is in, and what to do about it. */
+
+import type { Device } from "./device.js";
+import { Sampler } from "./sampler.js";
+import { STATE } from "./validity/ranges.js";
+
+/** Above this, K, nothing is left to solve. Up to the lower one, no gap closes. */
+const [VAPOUR, GAP_HOLDS] = [1e4, 600];
+/** A lattice so much warmer than its surroundings, K, is the likely cause. */
+const HOT = 150;
+/** A device with more resistance times area, Ω cm², blocks its current. */
+const BLOCKING = 1;
+/** A mesh that the deck holds to fewer nodes may lack the solution. */
+const FEW_NODES = 50;
+
+const GAP = { site: "node", laws: { eg: "eg" } } as const;
+const EDGES = { site: "edge", laws: { field: "field", made: "q * edge_generation * h * section" } } as const;
+
+const HEAT_CURE = "Limit its current with a series resistor, or lower the resistance from its heat node to ground.";
+
+const restingGap = ({ structure, mesh }: Device, row: number): number => new Sampler(structure).at("eg", mesh.x[row]);
+
+/** Whether its own heat has all but closed the gap, far past melting, or would have boiled it away. */
+export function isDestroyed(device: Device): boolean {
+  if (device.sink < 0) return false;
+  const { row, temperature } = device.hottest();
+  return temperature > VAPOUR || (temperature > GAP_HOLDS && device.survey(GAP).eg[row] < restingGap(device, row) / 3);
+}
+
+export function describeRunaway(device: Device): string {
+  const { row, temperature } = device.hottest();
+  return `thermal runaway, with the lattice at ${Number(temperature.toPrecision(2))} K ${device.place(row)}`;
+}
+
+/** The laws that are impossible in a state not far beyond this one. */
+function suspectLaws(device: Device): string | undefined {
+  const { layers, laws } = device.structure;
+  const largest = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, value || 0), 0);
+  const state = { ...device.survey(STATE), field: device.survey(EDGES).field };
+  const reached = Object.fromEntries(Object.entries(state).map(([name, values]) => [name, largest(values)]));
+  const found = layers.flatMap(({ suspect }) => Object.keys(laws).flatMap((name) => suspect?.(name, reached) ?? []));
+  return found.length > 0 ? `${found[0]}. Mend that law, so that it holds there too.` : undefined;
+}
+
+/** What the state shows, whichever equation failed. `forcing` names the current sources that were being changed. */
+export function adviceFromState(device: Device, name: string, forcing: string): string | undefined {
+  if (isDestroyed(device)) return HEAT_CURE;
+  const suspect = suspectLaws(device);
+  if (suspect) return suspect;
+  if (device.sink >= 0 && device.hottest().temperature > device.structure.temperature + HOT)
+    return `${name} is running hot. ${HEAT_CURE}`;
+  const current = Math.abs(device.intake[0]);
+  if (device.survey(EDGES).made.reduce((sum, part) => sum + part, 0) > current / 2) {
+    const cure = forcing ? "Drive it from a voltage source through a resistor." : "Add a series resistor.";
+    return `${name} is in avalanche breakdown. ${cure}`;
+  }
+  const { widestBias, mesh } = device;
+  if (!forcing || widestBias < 1 || widestBias * mesh.area[1] < BLOCKING * current) return undefined;
+  return `${name} blocks what the current source ${forcing} asks for. Check its direction, or add a resistor in parallel.`;
+}
+
+/** What follows from the equation that failed. */
+export function adviceFromEquation(device: Device): string | undefined {
+  const { numbers, choices } = device.structure;
+  if (numbers.nodes < FEW_NODES) return "Remove nodes=, so that the mesh can adapt.";
+  const { unknown } = device.equations.physics.balances[device.worstBalance()];
+  if (unknown.startsWith("warmth"))
+    return `Hot carriers are hard to follow where there are few. Try transport=${choices.transport === "et2" ? "et" : "dd"}.`;
+  if (unknown === "heating") return "Lower the resistance from its heat node to ground, and check kappa.";
+  return undefined;
+}

@@ -1,0 +1,100 @@
+/** High fields, in which the device would tunnel or break down in a way that its equations do not follow. */
+
+import { CHARGE } from "../../physics/constants.js";
+import { kaneFactors } from "../../physics/tunnelling.js";
+import type { Device } from "../device.js";
+import { findFalls } from "../fall.js";
+import { profile } from "../profiles.js";
+import type { StateCheck } from "./check.js";
+
+/** The share of the current from which a missing or doubtful part of it is told. */
+const [TUNNELLING_SHARE, IONISATION_SHARE] = [0.1, 0.02];
+
+const NEAR_THRESHOLD = {
+  site: "edge",
+  laws: { made: "above_threshold < 0.9 ? q * ionisation * h * section : 0" },
+} as const;
+
+/** For an edge: its field, V/cm, the potential's fall across its region, V, and its gap at rest, eV. */
+type EdgeTerm = (field: number, fall: number, eg: number, row: number) => number;
+
+/** The function that sums a term over the edges whose bands bend by more than the gap, and finds its largest part. */
+function summer(device: Device, term: EdgeTerm): () => { sum: number; row: number } {
+  const { structure, mesh, x, equations } = device;
+  const gaps = profile(structure, mesh, "eg", "node");
+  const falls = new Float64Array(mesh.nodes + 2);
+  const { width } = equations.sites.x;
+  return () => {
+    findFalls(mesh, x, falls);
+    let [sum, largest, row] = [0, 0, 0];
+    for (let j = 1; j < mesh.nodes; j++) {
+      const eg = Math.max(gaps[j], gaps[j + 1]);
+      if (!(falls[j] > eg)) continue;
+      const part = term(Math.abs(x[(j + 1) * width] - x[j * width]) / mesh.length[j], falls[j], eg, j);
+      sum += part;
+      if (part > largest) [largest, row] = [part, j];
+    }
+    return { sum, row };
+  };
+}
+
+export function tunnelling(device: Device): StateCheck {
+  const { structure, mesh } = device;
+  const states = profile(structure, mesh, "nc", "node");
+  const current = summer(device, (field, _, eg, j) => {
+    const { a, b } = kaneFactors(eg, states[j], structure.temperature);
+    return CHARGE * a * field ** 2 * Math.exp(-b / field) * mesh.length[j] * mesh.area[j];
+  });
+  return () => {
+    // With no bias, as many tunnel one way as the other.
+    if (device.widestBias < device.thermalVoltage) return undefined;
+    const { sum, row } = current();
+    // An attoampere is below any measurement.
+    if (!(sum > TUNNELLING_SHARE * Math.abs(device.intake[0]) + 1e-18)) return undefined;
+    return {
+      row,
+      what: "the field here is so high that electrons would tunnel between the bands, which is not modelled, so the current is too low",
+      cure: "Lower the doping or the reverse bias, or add the measured tunnel current in parallel, as a B source.",
+    };
+  };
+}
+
+/**
+ * Silicon breaks down at about 4e5 V/cm when the junction holds 60 V. The field goes as V^(−1/6) in Sze and Gibbons's
+ * rule for abrupt junctions, and from germanium to silicon carbide about as Eg^1.75. It counts from a quarter above that.
+ */
+export function missingAvalanche(device: Device): StateCheck | undefined {
+  if (device.ionises || device.structure.choices.avalanche !== "on") return undefined;
+  const excess = summer(device, (field, fall, eg) =>
+    fall > 6 * eg ? Math.max(0, field / (5e5 * Math.max(eg / 1.12, 0.7) ** 1.75 * (60 / fall) ** (1 / 6)) - 1) : 0,
+  );
+  return () => {
+    const { sum, row } = excess();
+    if (!(sum > 0)) return undefined;
+    return {
+      row,
+      what: "the field here is past that of avalanche breakdown, and no layer has ionn or ionp, so the device goes on blocking",
+      cure: "Give the material ionn and ionp, or take one from the library. Write avalanche=off if this is meant.",
+    };
+  };
+}
+
+export function ionisationThreshold(device: Device): StateCheck | undefined {
+  if (!device.ionises) return undefined;
+  const { structure, mesh } = device;
+  const gaps = Array.from(profile(structure, mesh, "eg", "node"));
+  const [narrowest, widest] = [gaps.reduce((a, b) => Math.min(a, b)), gaps.reduce((a, b) => Math.max(a, b))];
+  // Most states have no strong field of a low voltage, and so need no survey.
+  const candidates = summer(device, (_, fall, eg) => Number(Math.min(fall, eg + device.widestBias) < 3 * widest));
+  return () => {
+    if (device.widestBias < narrowest / 2 || candidates().sum === 0) return undefined;
+    const made = device.survey(NEAR_THRESHOLD).made.subarray(0, mesh.nodes);
+    const total = made.reduce((sum, part) => sum + part, 0);
+    if (!(total > IONISATION_SHARE * Math.abs(device.intake[0]))) return undefined;
+    return {
+      row: made.reduce((best, part, j) => (part > made[best] ? j : best), 0),
+      what: "carriers ionise here with barely the threshold energy, so the gain is an estimate, and small signals miss its slope",
+      cure: "Compare with avalanche=off, to see how much rests on it.",
+    };
+  };
+}

@@ -1,0 +1,131 @@
+/** Warns of stacks that the equations do not describe, as far as the layers alone tell. Lengths in cm, energies in eV. */
+
+import { CHARGE, CM, LIGHT_SPEED, PLANCK, thermalVoltage } from "../../physics/constants.js";
+import { specimenOf } from "../../physics/material.js";
+import type { Structure } from "../../physics/structure.js";
+import { characteristicEnergy } from "../../physics/tunnelling.js";
+import { Sampler } from "../sampler.js";
+
+/** Blending takes about a quarter of a layer that is this many grades thick, and more of a thinner one. */
+const FEWEST_GRADES = 10;
+/** A thinner well has levels that are about k T apart, and a thinner barrier is tunnelled through. */
+const [WIDEST_WELL, WIDEST_BARRIER] = [20e-7, 5e-7];
+/** A smaller step of a band edge confines nothing. */
+const CONFINING_STEP = 0.05;
+/** A band has no gain, and no absorption, so far from its edge. */
+const MOST_DETUNING = 0.3;
+
+/** The share by which two layers must differ in one of these, or the eV by which they must in a band edge. */
+const AMOUNTS = ["na", "nd", "gain", "alpha", "taun", "taup", "mun", "mup"];
+const [LEAST_SHARE, LEAST_STEP] = [0.2, 0.01];
+
+type Check = (structure: Structure, sampler: Sampler) => void;
+
+const nanometres = (length: number): string => `${Number((length * 1e7).toPrecision(3))}n`;
+
+/** How far each band edge, the electrons' and the holes', rises from a layer into its neighbour. */
+function bandSteps(sampler: Sampler, layer: number, neighbour: number): number[] {
+  const face = sampler.faces[Math.max(layer, neighbour)];
+  const rise = (name: string): number => sampler.own(name, neighbour, face) - sampler.own(name, layer, face);
+  return [-rise("affinity"), rise("affinity") + rise("eg")];
+}
+
+function differs(sampler: Sampler, layer: number, neighbour: number): boolean {
+  const face = sampler.faces[Math.max(layer, neighbour)];
+  const differsIn = (name: string): boolean => {
+    const [own, other] = [layer, neighbour].map((k) => sampler.own(name, k, face));
+    return Math.abs(own - other) > LEAST_SHARE * Math.max(own, other);
+  };
+  return bandSteps(sampler, layer, neighbour).some((step) => Math.abs(step) > LEAST_STEP) || AMOUNTS.some(differsIn);
+}
+
+/** One warning stands for all such layers, at the thinnest. */
+function warnOfThinnest({ layers }: Structure, found: number[], what: string, cure: (t: number) => string): void {
+  if (found.length === 0) return;
+  const thinnest = layers[found.reduce((best, k) => (layers[k].thickness < layers[best].thickness ? k : best))];
+  const others = found.length > 1 ? ` (${found.length} layers are like this)` : "";
+  thinnest.warn?.(what + others, cure(thinnest.thickness * CM));
+}
+
+const thinLayers: Check = (structure, sampler) => {
+  const { layers } = structure;
+  const neighbours = (k: number): number[] => [k - 1, k + 1].filter((other) => other in layers);
+  // The factor keeps rounding from deciding about a layer that is exactly at a limit.
+  const thinnerThan = (limit: number): number[] =>
+    [...layers.keys()].filter((k) => layers.length > 1 && layers[k].thickness * CM * (1 + 1e-9) < limit);
+  const enclosed = (k: number, sign: number): boolean =>
+    neighbours(k).length === 2 &&
+    [0, 1].some((band) => neighbours(k).every((other) => sign * bandSteps(sampler, k, other)[band] > CONFINING_STEP));
+  const isNarrowest = (k: number): boolean =>
+    neighbours(k).every((other) => bandSteps(sampler, k, other).reduce((a, b) => a + b) > CONFINING_STEP);
+
+  const blended = thinnerThan(FEWEST_GRADES * sampler.grade).filter((k) =>
+    neighbours(k).every((other) => differs(sampler, k, other)),
+  );
+  warnOfThinnest(
+    structure,
+    blended,
+    `this layer is less than ${FEWEST_GRADES} times as thick as its faces are blended, so grade decides what it is`,
+    (t) => `Set grade=${nanometres(t / 40)} on the model, or the width that the real interfaces have.`,
+  );
+  warnOfThinnest(
+    structure,
+    thinnerThan(WIDEST_WELL).filter((k) => enclosed(k, 1) && isNarrowest(k)),
+    "this layer is a quantum well, and is solved as bulk material, with no levels",
+    () => "Give it the eg, nc, nv, gain and ntr that the well has in effect.",
+  );
+  warnOfThinnest(
+    structure,
+    thinnerThan(WIDEST_BARRIER).filter((k) => enclosed(k, -1) && !isNarrowest(k)),
+    "carriers would tunnel through this thin barrier, and here they can only climb it, so its current is too low",
+    () => "Give it the lower eg and higher affinity of a barrier that passes the measured current.",
+  );
+};
+
+/** The laws of gain and absorption know nothing of the gap, and would make pairs and photons of any energy. */
+const detuning: Check = ({ kind, layers, numbers }, sampler) => {
+  const name = kind === "laser" ? "gain" : "alpha";
+  if (!("wavelength" in numbers)) return;
+  const photon = (PLANCK * LIGHT_SPEED) / (CHARGE * numbers.wavelength * CM);
+  const middle = (parameter: string, k: number): number =>
+    sampler.own(parameter, k, (sampler.faces[k] + sampler.faces[k + 1]) / 2);
+  const strengths = layers.map((_, k) => middle(name, k));
+  const least = kind === "laser" ? 0.01 * Math.max(...strengths) : 1;
+  const active = [...layers.keys()].filter((k) => strengths[k] > least);
+  const isOff = (k: number): boolean =>
+    middle("eg", k) - photon > MOST_DETUNING || (kind === "laser" && photon - middle("eg", k) > MOST_DETUNING);
+  if (active.length === 0 || !active.every(isOff)) return;
+  const edge = (numbers.wavelength * CM * photon) / middle("eg", active[0]);
+  layers[active[0]].warn?.(
+    `the device's wavelength is too far from this layer's band edge, at ${Math.round(edge * 1e7)} nm, for it to have that ${name}`,
+    "Check wavelength and eg.",
+  );
+};
+
+/** Thermionic emission rules only while the characteristic energy is well below k T. */
+const fieldEmission: Check = ({ layers, choices, temperature }, sampler) => {
+  for (const side of ["anode", "cathode"].filter((contact) => choices[contact] === "schottky")) {
+    const k = side === "anode" ? 0 : layers.length - 1;
+    const at = (name: string): number => sampler.own(name, k, sampler.faces[side === "anode" ? 0 : k + 1]);
+    const doping = at("nd") - at("na");
+    const energy = characteristicEnergy(Math.abs(doping), at(doping > 0 ? "nc" : "nv"), at("eps"), temperature);
+    if (energy < 0.5 * thermalVoltage(temperature)) continue;
+    layers[k].warn?.(
+      "at this doping carriers would tunnel through the Schottky barrier, which is not modelled, so the current is too low",
+      `Lower barrier to its effective height, or write ${side}=ohmic.`,
+    );
+  }
+};
+
+const CHECKS: readonly Check[] = [thinLayers, detuning, fieldEmission];
+
+/** The instances of a model share their layers. */
+const checked = new WeakMap<Structure["layers"], number>();
+
+export function checkLayers(structure: Structure): void {
+  if (checked.get(structure.layers) === structure.numbers.grade) return;
+  checked.set(structure.layers, structure.numbers.grade);
+  const specimen = specimenOf(structure);
+  const sampler = new Sampler(specimen);
+  for (const check of CHECKS) check(specimen, sampler);
+}

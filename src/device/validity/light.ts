@@ -1,0 +1,59 @@
+/** Light that the laws of lasers and photodiodes do not describe. */
+
+import type { Device } from "../device.js";
+import type { StateCheck } from "./check.js";
+
+/** A filter or a line may undershoot by this share of the brightest light. A picowatt is rounding. */
+const UNDERSHOOT = 0.02;
+const DARK = 1e-12;
+/** Even one thin well holds ten times this share of a mode that is guided along it. */
+const LEAST_OVERLAP = 1e-3;
+
+const GAIN = {
+  site: "node",
+  laws: { gain: "max(material_gain, 0)", light: "mode * volume", scarce: "3 * p < n" },
+} as const;
+
+export function negativeLight(device: Device): StateCheck | undefined {
+  if (device.structure.kind !== "photodiode") return undefined;
+  const port = device.portNames.indexOf("light");
+  let brightest = 0;
+  return () => {
+    brightest = Math.max(brightest, device.voltage(port));
+    if (!(device.voltage(port) < -UNDERSHOOT * brightest - DARK)) return undefined;
+    return {
+      row: 1,
+      what: "the light on this photodiode is negative, and takes carriers away as no real light can",
+      cure: "Give its source an offset, so that the power stays at or above 0 W.",
+    };
+  };
+}
+
+export function misplacedGain(device: Device): StateCheck | undefined {
+  const { kind, numbers } = device.structure;
+  if (kind !== "laser") return undefined;
+  return () => {
+    if (device.widestBias < 10 * device.thermalVoltage) return undefined;
+    const { gain, light, scarce } = device.survey(GAIN);
+    let [modal, unpaired, row] = [0, 0, 1];
+    for (let i = 1; i <= device.mesh.nodes; i++) {
+      modal += gain[i] * light[i];
+      unpaired += gain[i] * light[i] * scarce[i];
+      if (gain[i] > gain[row]) row = i;
+    }
+    const loss = numbers.loss + numbers.facetloss;
+    if (gain[row] > loss && modal < LEAST_OVERLAP * gain[row] && numbers.modes === 1) {
+      return {
+        row,
+        what: "this layer has gain, but the mode is guided elsewhere, so the laser does not lase as it should",
+        cure: "Leave out a cap, buffer or substrate of higher index, or give it the index of the cladding.",
+      };
+    }
+    if (!(modal > loss / 2 && unpaired > modal / 2)) return undefined;
+    return {
+      row,
+      what: "this layer has far more electrons than holes, and gain (n − ntr) presumes as many of each, so the threshold is too low",
+      cure: "Dope it less, or give it the ntr of the doped material.",
+    };
+  };
+}

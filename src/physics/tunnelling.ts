@@ -1,0 +1,34 @@
+/**
+ * Estimates of tunnelling, which the equations leave out. They tell when it would matter, and enter no result.
+ *
+ *     Kane's rate between the bands    G = q² F² √m / (18 π ħ² √Eg) · exp(−π √m Eg^(3/2) / (2 q ħ F))
+ *     Padovani and Stratton's energy   E₀₀ = ħ / 2 · √(N / (m ε))
+ *
+ * The formulas are in SI units, and the functions in a data sheet's. Masses follow from the densities of states.
+ */
+
+import { BOLTZMANN, CHARGE, CM, PLANCK, VACUUM_PERMITTIVITY } from "./constants.js";
+
+const HBAR = PLANCK / (2 * Math.PI);
+/** A tenth of an electron's mass, kg. Carriers tunnel in the lightest band, whatever the density of states says. */
+const HEAVIEST_PAIR = 9.1e-32;
+
+/** kg, from N = 2 (m k T / 2π ħ²)^(3/2). */
+function massOf(states: number, temperature: number): number {
+  return ((2 * Math.PI * HBAR ** 2) / (BOLTZMANN * temperature)) * ((states * CM ** 3) / 2) ** (2 / 3);
+}
+
+/** The factors of G = a F² exp(−b / F), for G in cm⁻³/s and F in V/cm. A light hole weighs what an electron does. */
+export function kaneFactors(eg: number, nc: number, temperature: number): { a: number; b: number } {
+  const [gap, mass] = [eg * CHARGE, Math.min(massOf(nc, temperature) / 2, HEAVIEST_PAIR)];
+  return {
+    a: (CHARGE ** 2 * Math.sqrt(mass / gap)) / (18 * Math.PI * HBAR ** 2) / CM,
+    b: (Math.PI * Math.sqrt(mass) * gap ** 1.5) / (2 * CHARGE * HBAR) / CM,
+  };
+}
+
+/** E₀₀ in eV, for a barrier on this doping. */
+export function characteristicEnergy(doping: number, states: number, eps: number, temperature: number): number {
+  const permittivity = VACUUM_PERMITTIVITY * CM * eps;
+  return (HBAR / 2) * Math.sqrt((doping * CM ** 3) / (massOf(states, temperature) * permittivity));
+}
