@@ -2,7 +2,7 @@ import type { Circuit } from "../circuit/circuit.js";
 import type { Meshing } from "../circuit/element.js";
 import type { Options, Request } from "../circuit/request.js";
 import { System } from "../circuit/system.js";
-import { withArena } from "../formula/arena.js";
+import { OutOfMemory, withArena } from "../formula/arena.js";
 import { acSweep } from "./ac.js";
 import { dcSweep } from "./dc.js";
 import { Destruction, Failure } from "./failure.js";
@@ -12,7 +12,7 @@ import { operatingPoint } from "./op.js";
 import type { Pass } from "./pass.js";
 import { Profiler } from "./profiler.js";
 import { type Overflow, Recorder } from "./recorder.js";
-import type { Analysis, Profile } from "./result.js";
+import type { Analysis, Statistics } from "./result.js";
 import { instability } from "./stability.js";
 import { transferFunction } from "./tf.js";
 import { transient } from "./tran.js";
@@ -23,7 +23,12 @@ export interface Monitor {
   warn(message: string): void;
   /** If there is one, the result holds only the points that it has not taken. */
   readonly overflow?: Overflow;
+  /** Is handed the function that ends the analysis with what it has so far, in case it is cut off at any moment. */
+  onStart?(soFar: () => Analysis): void;
 }
+
+/** The `error` of an analysis that was cut off. */
+export const INTERRUPTED = "it was interrupted";
 
 const ANALYSES: { [Type in Request["type"]]: (pass: Pass, request: Extract<Request, { type: Type }>) => void } = {
   op: operatingPoint,
@@ -36,20 +41,29 @@ const ANALYSES: { [Type in Request["type"]]: (pass: Pass, request: Extract<Reque
 
 const MOST_PASSES = 10;
 
+const noWork = (): Record<keyof Statistics, number> => ({ steps: 0, rejectedSteps: 0, iterations: 0, meshNodes: 0 });
+
 /** Runs an analysis, again and again on finer meshes until they are fine enough for all that it visits. */
 export function analyse(circuit: Circuit, request: Request, options: Options, monitor: Monitor): Analysis {
-  return withArena(() => refining(circuit, request, options, monitor));
+  try {
+    return withArena(() => refining(circuit, request, options, monitor));
+  } catch (fault) {
+    if (!(fault instanceof OutOfMemory)) throw fault;
+    monitor.overflow?.restart();
+    const error = `the meshes together need ${fault.message}. Use fewer devices or nodes, or a larger accuracy.`;
+    return { type: request.type, vectors: {}, units: {}, statistics: noWork(), error };
+  }
 }
 
 function refining(circuit: Circuit, request: Request, options: Options, monitor: Monitor): Analysis {
   const run = ANALYSES[request.type] as (pass: Pass, request: Request) => void;
-  const statistics = { steps: 0, rejectedSteps: 0, iterations: 0, meshNodes: 0 };
+  const statistics = noWork();
   const system = new System(circuit, options);
   const newton = new Newton(system, options, statistics);
   const meshes = system.stamps.flatMap((stamp) => stamp.mesh ?? []);
   let recorder = new Recorder(circuit);
   let error: string | undefined;
-  let profiles: Profile[] = [];
+  let profiler: Profiler | undefined;
   const meshOf = (device: string): Meshing =>
     system.stamps[circuit.elements.findIndex(({ name }) => name === device)].mesh as Meshing;
 
@@ -57,14 +71,38 @@ function refining(circuit: Circuit, request: Request, options: Options, monitor:
   let scrutiny = meshes.length > 0 ? undefined : options.scrutiny;
   let hasRetried = false;
   let unstable: string | undefined;
+  const conclude = (error?: string): Analysis => {
+    if (unstable) monitor.warn(unstable);
+    system.stamps.forEach(({ mesh }, k) => {
+      if (!mesh) return;
+      statistics.meshNodes += mesh.nodes;
+      if (mesh.coarseness <= 2) return;
+      const estimate = (100 * mesh.coarseness * options.accuracy).toPrecision(2);
+      monitor.warn(
+        `${circuit.elements[k].name}: in the ${request.type} analysis, its mesh of ${mesh.nodes} nodes may still be off by ${estimate}%. ` +
+          "Give it a finer one with nodes=, and compare.",
+      );
+    });
+    const profiles = profiler?.finish() ?? [];
+    return {
+      type: request.type,
+      ...recorder.finish(),
+      statistics,
+      ...(profiles.length > 0 && { profiles }),
+      ...(error && { error }),
+    };
+  };
+  monitor.onStart?.(() => conclude(INTERRUPTED));
+
   for (let passes = 1; ; passes++) {
     const needsMore = (): boolean =>
       passes < MOST_PASSES && meshes.some((mesh) => mesh.refinable && mesh.coarseness > 1);
+    profiler = new Profiler(request.watches ?? [], meshOf);
     const pass: Pass = {
       newton,
       meshes,
       leniency: scrutiny?.steps ?? 1,
-      profiler: new Profiler(request.watches ?? [], meshOf),
+      profiler,
       progress: monitor.progress,
       warn: monitor.warn,
       record(axis, complex, columns) {
@@ -89,7 +127,6 @@ function refining(circuit: Circuit, request: Request, options: Options, monitor:
       error = fault.message;
       if (fault instanceof Destruction) hasRetried = true;
     }
-    profiles = pass.profiler.finish();
     if (!needsMore() && error !== undefined && !hasRetried && meshes.filter((mesh) => mesh.redouble()).length > 0) {
       // Equations on a coarse mesh may lack the solution that the device has.
       hasRetried = true;
@@ -101,22 +138,5 @@ function refining(circuit: Circuit, request: Request, options: Options, monitor:
     system.reset();
   }
 
-  if (unstable) monitor.warn(unstable);
-  system.stamps.forEach(({ mesh }, k) => {
-    if (!mesh) return;
-    statistics.meshNodes += mesh.nodes;
-    if (mesh.coarseness <= 2) return;
-    const estimate = (100 * mesh.coarseness * options.accuracy).toPrecision(2);
-    monitor.warn(
-      `${circuit.elements[k].name}: in the ${request.type} analysis, its mesh of ${mesh.nodes} nodes may still be off by ${estimate}%. ` +
-        "Give it a finer one with nodes=, and compare.",
-    );
-  });
-  return {
-    type: request.type,
-    ...recorder.finish(),
-    statistics,
-    ...(profiles.length > 0 && { profiles }),
-    ...(error && { error }),
-  };
+  return conclude(error);
 }

@@ -113,15 +113,15 @@ export class Newton {
   /** What the meshed devices advise in the present, solved state. The one that is blamed has the first word. */
   advice(forcing = ""): string | undefined {
     const { stamps } = this.system;
-    let advice = stamps[this.worstStamp]?.mesh?.advice?.(forcing, true);
-    for (const { mesh } of stamps) advice ??= mesh?.advice?.(forcing, false);
+    let advice = stamps[this.worstStamp]?.mesh?.advice(forcing, true);
+    for (const { mesh } of stamps) advice ??= mesh?.advice(forcing, false);
     return advice;
   }
 
   /** The device that the present, solved state has destroyed, and what to do about it. */
   destruction(): { trouble: string; advice: string } | undefined {
     for (const stamp of this.system.stamps) {
-      if (stamp.mesh?.destroyed) return { trouble: stamp.trouble(), advice: stamp.mesh.advice?.("", true) ?? "" };
+      if (stamp.mesh?.destroyed) return { trouble: stamp.trouble(), advice: stamp.mesh.advice("", true) ?? "" };
     }
     return undefined;
   }

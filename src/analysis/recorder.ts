@@ -47,7 +47,7 @@ export class Recorder {
       this.points = 1;
     }
     const index = Math.floor(this.points / pointsPerBlock);
-    let place = (this.points++ % pointsPerBlock) * width;
+    let place = (this.points % pointsPerBlock) * width;
     if (index === blocks.length) blocks.push(new Float64Array(pointsPerBlock * width));
     const block = blocks[index];
     block[place++] = at;
@@ -55,6 +55,8 @@ export class Recorder {
       block[place++] = x[this.complex ? 2 * shown[k] : shown[k]];
       if (this.complex) block[place++] = x[2 * shown[k] + 1];
     }
+    // Last, so that an interrupted run has only whole points.
+    this.points++;
   }
 
   finish(): Stretch {

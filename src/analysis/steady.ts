@@ -148,7 +148,7 @@ function explain(
   const forcing = some(moving.filter(({ unit }) => unit === "A").map(({ name }) => name));
   const guess = "a first guess with .nodeset, or ramp the sources up in a .tran.";
   const general = (): string => {
-    if (!newton.blamesElement && first.isSingular)
+    if (!newton.blamesElement && first.isSingular && !isAnyGood)
       return "Give it a resistance to ground, or look for controlled sources that cancel or contradict each other.";
     if (newton.blamesMesh) return `Give ${guess}`;
     const doubt = forcing ? `: the current source ${forcing} may ask for more than its load can carry` : "";

@@ -94,12 +94,12 @@ export interface Meshing {
   /** Whether the device has impact ionisation. */
   readonly ionises: boolean;
   /** Whether the device has left all states that mean anything, so that to go on is of no use. `trouble` says how. */
-  readonly destroyed?: boolean;
+  readonly destroyed: boolean;
   /**
    * What to do about a failure just beyond the solved state, if the device can tell. `forcing` names the current sources
    * that were being changed, and `blamed` says whether it was this device that did not converge.
    */
-  advice?(forcing: string, blamed: boolean): string | undefined;
+  advice(forcing: string, blamed: boolean): string | undefined;
   /** From the next reset on, keeps its present nodes, with one more on every edge if `halved`. */
   fix(halved: boolean): void;
   /** From the next reset on, has twice the nodes. False if the mesh is fixed, or as fine as it may be. */

@@ -66,7 +66,7 @@ export class AdaptiveDevice {
 
   observe(alpha: number, floor: number): void {
     auditLaws(this.device);
-    this.validity.check(this.device);
+    this.validity.check(this.device, alpha > 0);
     this.indicator?.observe(alpha, floor);
   }
 

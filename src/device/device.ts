@@ -5,7 +5,7 @@ import { CM, thermalVoltage } from "../physics/constants.js";
 import type { Specimen } from "../physics/material.js";
 import { auditLaws, auditProfiles } from "./audit.js";
 import { type Equations, equationsOf, type Survey } from "./equations.js";
-import { findFalls } from "./fall.js";
+import { findRegions } from "./high-field.js";
 import type { Ladder } from "./ladder.js";
 import { facesOf, type Mesh } from "./mesh.js";
 import { profile } from "./profiles.js";
@@ -73,7 +73,7 @@ export class Device {
 
   private readonly pump?: () => void;
   /** Only where carriers ionise. */
-  private readonly fall?: Float64Array;
+  private readonly regions?: Float64Array;
   private readonly controls: Float64Array;
   /** Where x holds the voltage of each port of the cathode's metal. */
   private readonly metals: readonly number[];
@@ -107,7 +107,7 @@ export class Device {
     this.lumpsPast = memory.array(ladder.past);
     this.lumps = new Float64Array(this.lumpsPast.length);
     this.controls = memory.array(sites.controls);
-    if ("ionisation" in physics.laws) this.fall = memory.array(sites.fall);
+    if ("ionisation" in physics.laws) this.regions = memory.array(sites.regions);
     this.cathode = (mesh.nodes + 1) * sites.x.width;
     this.metals = physics.balances.flatMap(({ port }, k) => (port ? this.cathode + k : []));
     this.kernel = {
@@ -152,7 +152,7 @@ export class Device {
 
   /** Whether it has a law of impact ionisation. */
   get ionises(): boolean {
-    return this.fall !== undefined;
+    return this.regions !== undefined;
   }
 
   /** Densities far below this, cm⁻³, need not converge. */
@@ -176,7 +176,7 @@ export class Device {
     this.controls[BIAS] = this.voltage(0);
     this.controls[WIDEST_BIAS] = this.widestBias;
     this.pump?.();
-    if (this.fall) findFalls(this.mesh, this.x, this.fall);
+    if (this.regions) findRegions(this.mesh, this.x, this.regions);
     kernel.nodes();
     kernel.edges();
     kernel.anode();

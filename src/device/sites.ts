@@ -12,6 +12,8 @@ import { type Support, shapeOf } from "./profiles.js";
 /** The numbers that the solver sets before it runs a kernel. */
 export const CONTROLS = ["alpha", "omega", "bias", "negligible", "ionising", "widest_bias"] as const;
 
+const REGION = ["region_fall", "region_width"];
+
 export type Site = (law: Law) => Term;
 type Expansions = Readonly<Record<string, (arg: Formula) => Term>>;
 
@@ -27,8 +29,8 @@ export class Sites {
   readonly stored: Table;
   readonly past: Table;
   readonly controls = new Table(false, CONTROLS.length);
-  /** On each edge: see fall.ts. */
-  readonly fall = new Table(true, 1);
+  /** On each edge: see high-field.ts. */
+  readonly regions = new Table(true, REGION.length);
   /** Never filled: the sources of noise are symbols to differentiate by. */
   readonly noises = new Table(false);
   /** The tables that a device fills from its layers and its mesh. */
@@ -123,7 +125,7 @@ export class Sites {
         return this.control(name);
       // The factor that d/dt has become, 1/s. In a law, `alpha` is the material's.
       if (name === "pace") return this.control("alpha");
-      if (name === "potential_fall") return this.graph.load(this.fall, 0, row);
+      if (REGION.includes(name)) return this.graph.load(this.regions, REGION.indexOf(name), row);
       const noise = this.physics.noises.findIndex((source) => source.name === name);
       if (noise >= 0) return this.graph.apply("given", 0, this.graph.load(this.noises, noise), 1);
       if (metalRow !== undefined) {

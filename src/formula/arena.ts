@@ -14,6 +14,8 @@ let memory: WebAssembly.Memory | undefined;
 /** The size that the memory has been refused. Each refusal costs garbage collections, so it is not asked again. */
 let refusedBytes = Infinity;
 let top = CONSTANT_BYTES;
+/** The bytes that are handed out, in the memory or on the heap. */
+let taken = 0;
 const constants = new Map<number, number>();
 const buffers = new WeakSet<ArrayBufferLike>();
 
@@ -37,23 +39,37 @@ export const arena = (): WebAssembly.Memory => memory as WebAssembly.Memory;
 
 export const isInArena = ({ buffer }: Float64Array): boolean => buffers.has(buffer);
 
+/** The arrays of one analysis need more than their limit, or than the process can get. */
+export class OutOfMemory extends Error {}
+
+function onHeap(length: number): Float64Array {
+  try {
+    return new Float64Array(length);
+  } catch {
+    throw new OutOfMemory("more memory than this process is allowed");
+  }
+}
+
 /** Zeros, which live until the innermost `withArena` returns. */
 export function allocate(length: number): Float64Array {
+  if (taken + 8 * length > MOST_PAGES * PAGE)
+    throw new OutOfMemory(`more than the limit of ${(MOST_PAGES * PAGE) / 2 ** 30} GB`);
+  taken += 8 * length;
   const start = top;
   const end = start + 16 * Math.ceil(length / 2);
   const buffer = bufferOf(end + SLACK);
-  if (!buffer) return new Float64Array(length);
+  if (!buffer) return onHeap(length);
   top = end;
   return new Float64Array(buffer, start, length).fill(0);
 }
 
 /** Runs `work`, and then takes back all that it allocated. */
 export function withArena<Result>(work: () => Result): Result {
-  const mark = top;
+  const marks = [top, taken];
   try {
     return work();
   } finally {
-    top = mark;
+    [top, taken] = marks;
   }
 }
 

@@ -5,7 +5,7 @@
  *
  * A carrier makes a pair only once it has gained the threshold energy, which is 3/2 Eg if energy and momentum are
  * conserved between bands of equal mass. So s rises smoothly from 0 to 1 as the energy on offer goes from one threshold
- * to two. That energy is the fall of the potential across the high-field region (see device/fall.ts), and at most Eg
+ * to two. That energy is the fall of the potential across the high-field region (see device/high-field.ts), and at most Eg
  * more than the terminals supply: an unbiased junction does not multiply.
  */
 
@@ -15,7 +15,8 @@ export const avalanche: Effect = {
   laws: {
     // `ionising` is 1, but while the solver looks for a first guess.
     ionisation: "ionising * above_threshold * (ionn * stream_n + ionp * stream_p)",
-    above_threshold: "smoothstep(clamp(min(potential_fall, eg + widest_bias) / (1.5 * eg) - 1, 0, 1))",
+    offered_energy: "given(min(region_fall, eg + widest_bias), field, region_width)",
+    above_threshold: "smoothstep(clamp(offered_energy / (1.5 * eg) - 1, 0, 1))",
     "smoothstep(u)": "u * u * (3 - 2 * u)",
     // At rest, a step that is linear in the levels leaves no stray flux of the majority, which would ionise.
     slight: "negligible > 0 ? 1e-8 : 0.1",

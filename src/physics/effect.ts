@@ -10,7 +10,7 @@
  *
  *     at a node      `volume`, and `span`, its length
  *     on an edge     `h` and `section`, its length and area; left(a), right(a), delta(a), mean(a). A bare unknown is its mean;
- *                    `potential_fall`, across the region of high field that the edge lies in
+ *                    `region_fall` and `region_width`, of the region of high field that the edge lies in
  *     at a contact   `metal`, the terminal's voltage above the anode's; settled(a), with both Fermi levels at `metal`
  *     in a step      change(a), the linear change of a under the proposed step; recalled(unknown), the old value
  *                    of its storage that the time step's formula amounts to

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Matrix, SingularValueDecomposition, solve } from "ml-matrix";
+import { determinant, Matrix, SingularValueDecomposition, solve } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { SparseLu } from "../../src/numerics/sparse.js";
 
@@ -61,6 +61,16 @@ const wellPosed = ({ size, entries }) => new SingularValueDecomposition(dense(si
 const SEEDED = { seed: 2, numRuns: 200, endOnFailure: true };
 
 describe("the sparse LU", () => {
+  test("has the determinant of a dense one", () => {
+    const property = fc.property(matrices.filter(wellPosed), ({ size, entries }) => {
+      const { lu, values } = compress(size, entries);
+      lu.factor(values);
+      const { sign, log } = lu.determinant();
+      expect((sign * Math.exp(log)) / determinant(dense(size, entries))).toBeCloseTo(1, 8);
+    });
+    fc.assert(property, SEEDED);
+  });
+
   test("solves a system and its transpose as a dense solver does", () => {
     const property = fc.property(matrices.filter(wellPosed), ({ size, entries }) => {
       const { lu, values } = compress(size, entries);

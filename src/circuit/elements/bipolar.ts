@@ -13,7 +13,8 @@ import { BIPOLAR, BIPOLAR_PARAMETERS, bipolarAt } from "../models/bipolar.js";
 import type { Scope } from "../scope.js";
 import type { Part } from "../topology.js";
 import { readStructure } from "./layered.js";
-import { meshedDevice, terminal } from "./meshed.js";
+import { addMeshedDevice } from "./mesh-limit.js";
+import { terminal } from "./meshed.js";
 import { hasOptionalNode, Semiconductor } from "./semiconductor.js";
 
 const FORM = { names: ["area", "areab", "areac"], initial: ["icvbe", "icvce"] };
@@ -40,7 +41,7 @@ export function readBipolar(card: Cursor, scope: Scope, part: Part): void {
   if (substrate !== GROUND)
     card.warn("a meshed transistor has no substrate, so this node is ignored", "Remove it.", substratePlace);
   const pins = { metal: terminal(collector, emitter), base_metal: terminal(base, emitter), sink };
-  scope.circuit.elements.push(meshedDevice(part.name, structure, pins));
+  addMeshedDevice(scope.circuit, part, structure, pins);
 }
 
 /** Names the carrier that the base contact feeds: the one that is in the minority at the emitter's contact. */

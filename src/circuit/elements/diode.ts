@@ -11,7 +11,8 @@ import type { Scope } from "../scope.js";
 import type { Part } from "../topology.js";
 import { addLightPort } from "../wavelengths.js";
 import { readStructure } from "./layered.js";
-import { meshedDevice, terminal } from "./meshed.js";
+import { addMeshedDevice } from "./mesh-limit.js";
+import { terminal } from "./meshed.js";
 import { hasOptionalNode, Semiconductor } from "./semiconductor.js";
 
 const TYPES = ["d", "numd", ...KINDS.filter((kind) => kind !== "transistor")];
@@ -34,7 +35,7 @@ export function readDiode(card: Cursor, scope: Scope, part: Part): void {
   }
   if (model.type === "numd") {
     const structure = readCiderDevice(card, scope, model, modelPlace);
-    circuit.elements.push(meshedDevice(part.name, structure, { metal: terminal(cathode, anode) }));
+    addMeshedDevice(circuit, part, structure, { metal: terminal(cathode, anode) });
     return;
   }
   if (!model.device || model.type === "transistor") {
@@ -55,7 +56,7 @@ export function readDiode(card: Cursor, scope: Scope, part: Part): void {
   const lightBranch = kind === "laser" && light !== GROUND ? circuit.branch(part, [light, GROUND], true) : GROUND;
   // A laser's power is taken from its source's equation, and a photodiode only senses its node.
   const optical = { from: kind === "laser" ? GROUND : light, to: GROUND, plus: lightBranch, minus: GROUND };
-  circuit.elements.push(meshedDevice(part.name, structure, { metal: terminal(cathode, anode), light: optical, sink }));
+  addMeshedDevice(circuit, part, structure, { metal: terminal(cathode, anode), light: optical, sink });
 }
 
 function readCompact(card: Cursor, scope: Scope, part: Part, numbers: Numbers, [anode, cathode]: Port): void {

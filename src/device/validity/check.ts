@@ -6,4 +6,4 @@ export interface Concern {
 }
 
 /** Looks at the state that its device is in. */
-export type StateCheck = () => Concern | undefined;
+export type StateCheck = (isTransient: boolean) => Concern | undefined;

@@ -3,7 +3,7 @@
 import { CHARGE } from "../../physics/constants.js";
 import { kaneFactors } from "../../physics/tunnelling.js";
 import type { Device } from "../device.js";
-import { findFalls } from "../fall.js";
+import { findRegions } from "../high-field.js";
 import { profile } from "../profiles.js";
 import type { StateCheck } from "./check.js";
 
@@ -22,15 +22,15 @@ type EdgeTerm = (field: number, fall: number, eg: number, row: number) => number
 function summer(device: Device, term: EdgeTerm): () => { sum: number; row: number } {
   const { structure, mesh, x, equations } = device;
   const gaps = profile(structure, mesh, "eg", "node");
-  const falls = new Float64Array(mesh.nodes + 2);
+  const regions = new Float64Array(2 * (mesh.nodes + 2));
   const { width } = equations.sites.x;
   return () => {
-    findFalls(mesh, x, falls);
+    findRegions(mesh, x, regions);
     let [sum, largest, row] = [0, 0, 0];
     for (let j = 1; j < mesh.nodes; j++) {
       const eg = Math.max(gaps[j], gaps[j + 1]);
-      if (!(falls[j] > eg)) continue;
-      const part = term(Math.abs(x[(j + 1) * width] - x[j * width]) / mesh.length[j], falls[j], eg, j);
+      if (!(regions[2 * j] > eg)) continue;
+      const part = term(Math.abs(x[(j + 1) * width] - x[j * width]) / mesh.length[j], regions[2 * j], eg, j);
       sum += part;
       if (part > largest) [largest, row] = [part, j];
     }
@@ -93,7 +93,7 @@ export function ionisationThreshold(device: Device): StateCheck | undefined {
     if (!(total > IONISATION_SHARE * Math.abs(device.intake[0]))) return undefined;
     return {
       row: made.reduce((best, part, j) => (part > made[best] ? j : best), 0),
-      what: "carriers ionise here with barely the threshold energy, so the gain is an estimate, and small signals miss its slope",
+      what: "carriers ionise here with barely the threshold energy, so the multiplication is only an estimate",
       cure: "Compare with avalanche=off, to see how much rests on it.",
     };
   };

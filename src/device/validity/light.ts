@@ -1,5 +1,6 @@
 /** Light that the laws of lasers and photodiodes do not describe. */
 
+import { isPresent } from "../../physics/material.js";
 import type { Device } from "../device.js";
 import type { StateCheck } from "./check.js";
 
@@ -25,6 +26,22 @@ export function negativeLight(device: Device): StateCheck | undefined {
       row: 1,
       what: "the light on this photodiode is negative, and takes carriers away as no real light can",
       cure: "Give its source an offset, so that the power stays at or above 0 W.",
+    };
+  };
+}
+
+export function missingSeed(device: Device): StateCheck | undefined {
+  const { structure, z, populations } = device;
+  if (structure.kind !== "laser" || (structure.numbers.beta > 0 && isPresent(structure, "brad"))) return undefined;
+  return (isTransient) => {
+    if (!isTransient || z.subarray(0, populations).some((photons) => photons > 1)) return undefined;
+    const { gain } = device.survey(GAIN);
+    const row = gain.subarray(0, device.mesh.nodes).reduce((best, value, i) => (value > gain[best] ? i : best), 1);
+    if (!(gain[row] > 0)) return undefined;
+    return {
+      row,
+      what: "no spontaneous emission enters the mode, so rounding decides when this laser turns on, if it does",
+      cure: "Give this layer a brad, and the laser a beta, above 0.",
     };
   };
 }

@@ -4,7 +4,7 @@ import type { Device } from "../device.js";
 import { Sampler } from "../sampler.js";
 import type { StateCheck } from "./check.js";
 import { ionisationThreshold, missingAvalanche, tunnelling } from "./field.js";
-import { misplacedGain, negativeLight } from "./light.js";
+import { misplacedGain, missingSeed, negativeLight } from "./light.js";
 import { overheating, statedRanges } from "./ranges.js";
 
 /** Each gives the checks that suit a device, whatever its mesh. */
@@ -14,6 +14,7 @@ const CHECKS: readonly ((device: Device) => StateCheck | StateCheck[] | undefine
   ionisationThreshold,
   negativeLight,
   misplacedGain,
+  missingSeed,
   statedRanges,
   overheating,
 ];
@@ -24,14 +25,14 @@ export class Validity {
   private watched?: Device;
   private checks: StateCheck[] = [];
 
-  check(device: Device): void {
+  check(device: Device, isTransient: boolean): void {
     const { layers } = device.structure;
     // A CIDER deck asks for CIDER's answer, and its layers have no place to point at.
     if (!layers[0].warn) return;
     if (device !== this.watched) this.checks = CHECKS.flatMap((make) => make(device) ?? []);
     this.watched = device;
     this.checks.forEach((check, k) => {
-      const concern = this.told.has(k) ? undefined : check();
+      const concern = this.told.has(k) ? undefined : check(isTransient);
       if (!concern) return;
       this.told.add(k);
       layers[new Sampler(device.structure).layerAt(device.mesh.x[concern.row])].warn?.(concern.what, concern.cure);

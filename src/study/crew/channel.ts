@@ -19,6 +19,7 @@ export const ORDERS = [
   "miss",
   "accept",
   "trouble",
+  "advice",
   "inside",
 ] as const;
 export type Order = (typeof ORDERS)[number];
@@ -36,6 +37,9 @@ export interface Charter {
 /** Entries of `signals`, a cache line apart: how many orders were given, the last one, how many are done, and a fault. */
 export const [GIVEN, ORDER, DONE, FAULT] = [0, 1, 32, 33];
 
+/** Entries of a device's `answer` that last beyond one order: whether it is destroyed, and the warnings that it has sent. */
+export const [DESTROYED, WARNINGS] = [4, 5];
+
 /** The parts of `numbers`. Each device has a dense block on its own unknowns. */
 export function layOut(unknowns: readonly (readonly number[])[], numbers?: Float64Array): Layout {
   let length = 0;
@@ -50,7 +54,7 @@ export function layOut(unknowns: readonly (readonly number[])[], numbers?: Float
     x: inputs[k],
     f: take(length),
     matrix: take(length ** 2),
-    answer: take(4),
+    answer: take(6),
   }));
   return { length, scalars, leap, memory, devices };
 }

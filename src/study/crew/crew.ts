@@ -22,6 +22,7 @@ import {
   announce,
   awaitChange,
   type Charter,
+  DESTROYED,
   DONE,
   FAULT,
   GIVEN,
@@ -30,6 +31,7 @@ import {
   ORDER,
   ORDERS,
   type Order,
+  WARNINGS,
 } from "./channel.js";
 
 const START_PATIENCE_MS = 120_000;
@@ -46,6 +48,7 @@ class Crew {
     elements: readonly number[],
     readonly unknowns: readonly (readonly number[])[],
     resourceLimits: ResourceLimits,
+    readonly warn: (message: string) => void,
   ) {
     const numbers = new Float64Array(new SharedArrayBuffer(8 * layOut(unknowns).length));
     const { port1, port2 } = new MessageChannel();
@@ -60,9 +63,11 @@ class Crew {
     this.port = port1;
   }
 
-  connect(options: Options): void {
-    this.port.postMessage(options);
-    this.give("connect");
+  /** Gives an order whose argument is no number. */
+  giveWith(argument: unknown, order: Order, value = 0, flag = false): void {
+    this.wait();
+    this.port.postMessage(argument);
+    this.give(order, value, flag);
   }
 
   give(order: Order, value = 0, flag = false): void {
@@ -149,6 +154,10 @@ function leading(crew: Crew, stamp: Stamp): Stamp {
         return mesh.refinable;
       },
       ionises: mesh.ionises,
+      get destroyed() {
+        return mesh.destroyed;
+      },
+      advice: (forcing, blamed) => mesh.advice(forcing, blamed),
       fix(halved) {
         crew.give("fix", 0, halved);
         mesh.fix(halved);
@@ -251,6 +260,17 @@ class Absent implements Stamp, Meshing, Past {
     this.nodes = answer[1];
     this.refinable = answer[2] !== 0;
     this.ionises = answer[3] !== 0;
+    if (answer[WARNINGS] > 0) for (const message of this.crew.receive<string[]>()) this.crew.warn(message);
+  }
+
+  get destroyed(): boolean {
+    this.crew.wait();
+    return this.shared.answer[DESTROYED] !== 0;
+  }
+
+  advice(forcing: string, blamed: boolean): string | undefined {
+    this.crew.giveWith(forcing, "advice", this.k, blamed);
+    return this.crew.receive();
   }
 
   trouble(): string {
@@ -274,7 +294,7 @@ class Absent implements Stamp, Meshing, Past {
 }
 
 /** The circuit of this job, for transients. It has at least two meshed devices, and keeps them if no thread fits. */
-export function shareDevices(job: Job, circuit: Circuit): Circuit {
+export function shareDevices(job: Job, circuit: Circuit, warn: (message: string) => void = () => {}): Circuit {
   const { count, limits } = roomForThreads(1);
   if (count === 0) return circuit;
   const meshed = [...circuit.elements.keys()].filter((index) => circuit.elements[index].meshed);
@@ -284,6 +304,7 @@ export function shareDevices(job: Job, circuit: Circuit): Circuit {
     absent,
     absent.map((index) => circuit.elements[index].unknowns ?? []),
     limits,
+    warn,
   );
   const elements = circuit.elements.map((element, index): Element => {
     if (absent.includes(index))
@@ -292,7 +313,7 @@ export function shareDevices(job: Job, circuit: Circuit): Circuit {
     return {
       ...element,
       connect(reserve, options) {
-        crew.connect(options);
+        crew.giveWith(options, "connect");
         return leading(crew, element.connect(reserve, options));
       },
     };

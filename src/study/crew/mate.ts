@@ -10,6 +10,7 @@ import {
   announce,
   awaitChange,
   type Charter,
+  DESTROYED,
   DONE,
   FAULT,
   GIVEN,
@@ -17,10 +18,14 @@ import {
   ORDER,
   ORDERS,
   type Order,
+  WARNINGS,
 } from "./channel.js";
 
 const { job, elements: indices, signals, numbers, port } = workerData as Charter;
-const { circuit } = planOf(job, () => {});
+const warnings: string[] = [];
+const { circuit } = planOf(job, (message) => warnings.push(message));
+// The first thread has elaborated the deck too.
+warnings.length = 0;
 const elements = indices.map((index) => circuit.elements[index]);
 const unknowns = elements.map((element) => element.unknowns ?? []);
 const { scalars, leap, memory, devices } = layOut(unknowns, numbers);
@@ -64,6 +69,7 @@ function tellMesh(k: number): void {
   answer[1] = nodes;
   answer[2] = Number(refinable);
   answer[3] = Number(ionises);
+  answer[WARNINGS] = 0;
 }
 
 /**
@@ -118,10 +124,13 @@ const OBEY: Record<Order, (k: number) => unknown> = {
   },
   follow(k) {
     devices[k].answer[0] = stamps[k].follow(equationsOf(k));
+    devices[k].answer[DESTROYED] = Number(meshOf(k).destroyed);
   },
   observe(k) {
     meshOf(k).observe(equationsOf(k));
     tellMesh(k);
+    devices[k].answer[WARNINGS] = warnings.length;
+    if (warnings.length > 0) port.postMessage(warnings.splice(0));
   },
   evolve(k) {
     pasts[k] = stamps[k].evolve?.(scalars[0]);
@@ -139,6 +148,9 @@ const OBEY: Record<Order, (k: number) => unknown> = {
   },
   accept: (k) => pasts[k]?.accept(),
   trouble: (k) => k === scalars[0] && port.postMessage(stamps[k].trouble()),
+  advice(k) {
+    if (k === scalars[0]) port.postMessage(meshOf(k).advice(receiveMessageOnPort(port)?.message, scalars[2] !== 0));
+  },
   inside: (k) => k === scalars[0] && port.postMessage(meshOf(k).inside()),
 };
 const byNumber = ORDERS.map((order) => OBEY[order]);
