@@ -40,7 +40,7 @@ describe.skipIf(process.platform !== "linux" || !isInstalled("bash"))("under uli
   test("a study on threads does too", () => {
     const study = "V1 a 0 1\nR1 a b {r}\nD1 b 0 rect\n.step param r list 100 1k 10k\n.op";
     const expected = resultOf(study, 0, ["--jobs", "1"]);
-    for (const gigabytes of [4, 14]) expect(resultOf(study, gigabytes, ["--jobs", "2"])).toBe(expected);
+    for (const gigabytes of [2, 4, 14]) expect(resultOf(study, gigabytes, ["--jobs", "2"])).toBe(expected);
   });
 });
 

@@ -8,6 +8,7 @@ import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, renameSync,
 import { join } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import { type Card, keyword } from "../netlist/card.js";
+import { withControls } from "../netlist/printable.js";
 import { BUILD, engineWatcher } from "./build.js";
 import { StudyError } from "./error.js";
 import { measuresOf, perform } from "./job.js";
@@ -175,7 +176,7 @@ function labelOf({ deck, set, axes, monteCarlo, runs }: Study): Label {
   const { title, start: _, cards, commands = [], ...unhashed } = deck;
   unhashed satisfies Record<keyof typeof unhashed, never>;
   const hash = (facts: unknown): string => createHash("sha256").update(JSON.stringify(facts)).digest("hex");
-  const texts = (some: readonly Card[]): string[] => some.map(({ text }) => text.trim());
+  const texts = (some: readonly Card[]): string[] => some.map(({ text }) => withControls(text).trim());
   return {
     format: "lumispice-study",
     version: VERSION,
@@ -185,7 +186,7 @@ function labelOf({ deck, set, axes, monteCarlo, runs }: Study): Label {
     runs,
     // Folders that exist depend on this hash, so it must never change.
     deck: hash([
-      title,
+      withControls(title),
       texts(cards),
       set.map(([name, value]) => `${name}=${value}`).sort(),
       axes.map(({ kind, name, values }) => [kind, name, values]),

@@ -2,7 +2,9 @@
 
 import { createRequire } from "node:module";
 import { Piscina } from "piscina";
+import { roomForThreads } from "./address-space.js";
 import type { Agenda } from "./agenda.js";
+import { StudyError } from "./error.js";
 import { encode } from "./record.js";
 import { variantOf } from "./study.js";
 import type { Batch, SharedDeck, Task } from "./thread.js";
@@ -13,10 +15,13 @@ export type Pool = Piscina<Task, Batch>;
 const BATCH_MS = 20;
 const LARGEST_BATCH = 64;
 
-export function startPool(threads: number): Pool {
+/** It has fewer threads than `wanted` if no more fit. */
+export function startPool(wanted: number): Pool {
+  const { count: threads, limits } = roomForThreads(wanted);
+  if (threads === 0) throw new StudyError("ulimit -v leaves no room for a thread. Raise it to 2 GB or more.");
   const filename = createRequire(import.meta.url).resolve("#thread");
   // Left alone, the nursery of each thread keeps growing through the first thousands of runs.
-  const resourceLimits = { maxYoungGenerationSizeMb: 12 };
+  const resourceLimits = { ...limits, maxYoungGenerationSizeMb: 12 };
   const pool: Pool = new Piscina({
     filename,
     resourceLimits,
@@ -63,7 +68,7 @@ export async function runOnThreads(agenda: Agenda, threads: number): Promise<voi
 
   try {
     // Two lanes to a thread, so that its next batch is waiting when it is done.
-    await agenda.unlessCancelled(Promise.all(Array.from({ length: 2 * threads }, lane)));
+    await agenda.unlessCancelled(Promise.all(Array.from({ length: 2 * pool.maxThreads }, lane)));
   } finally {
     over = true;
     await pool.destroy();

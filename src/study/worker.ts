@@ -33,8 +33,14 @@ export async function serve(
 ): Promise<void> {
   const address = parseAddress(url);
   const connection = await connect(address, tell);
-  const concurrency = jobs ?? availableParallelism();
-  const pool = startPool(concurrency);
+  let pool: Pool;
+  try {
+    pool = startPool(jobs ?? availableParallelism());
+  } catch (error) {
+    connection.disconnect();
+    throw error;
+  }
+  const concurrency = pool.maxThreads;
   const consumer = new Consumer(connection, pool);
   const options = { connection, concurrency, ...LOCKS, ...REMOVALS, drainDelay: 1, runRetryDelay: 500 };
   const worker = new Worker<string>(QUEUE, (job) => consumer.work(job), options);

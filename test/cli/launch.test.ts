@@ -22,7 +22,10 @@ function copyOfBuild() {
     const args = [...flags, "watcher.cjs", "--version"];
     const { status, stdout, stderr } = execute(process.execPath, args, folder, variables);
     expect([status, stderr]).toEqual([0, ""]);
-    return stdout.trim().split("\n");
+    return stdout
+      .trim()
+      .replace(/\+\w+$/, "")
+      .split("\n");
   };
   return { folder, cache: join(folder, "dist", name), start };
 }

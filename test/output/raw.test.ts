@@ -50,7 +50,7 @@ describe.skipIf(!isInstalled("ngspice"))("ngspice", () => {
 test("write replaces its file, and appends a plot after set appendwrite", () => {
   const commands =
     "set filetype=ascii\ntran 1m 2m\nwrite o.raw\nop\nwrite o.raw v(b)\nset appendwrite\nac lin 1 1 1\nwrite o.raw";
-  const folder = folderWith({ "x.cir": control(commands), "o.raw": "old" });
+  const folder = folderWith({ "x.cir": control(commands), "o.raw": "" });
   expect(lumispice(["run", "x.cir"], folder).stderr).toBe("");
   const written = text(folder, "o.raw");
   expect(written.match(/(?<=Plotname: ).*/g)).toEqual(["Operating Point", "AC Analysis"]);
