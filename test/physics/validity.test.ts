@@ -207,12 +207,12 @@ V1 s 0 0\nR1 s k 1k\nD1 0 k z\n.dc V1 ${card}`;
   });
 });
 
-test("negative light is told once, and a lamp with an offset is not", () => {
-  const lit = (offset) => `${M}\n.model pd photodiode ${SIDES} wavelength=850n
+test("a dip into negative light is told once, and a dip to darkness is not", () => {
+  const lit = (dip) => `${M}\n.model pd photodiode ${SIDES} wavelength=850n
 + layer m t=0.2u na=1e18 layer m t=1u alpha=1e4 layer m t=0.2u nd=1e18
-Vl light 0 SIN(${offset} 1m 100g)\nV1 k 0 2\nD1 0 k light pd\n.tran 1p 30p`;
-  saysOnce(lit(0.8e-3), /light on this photodiode is negative/);
-  expect(warningsOf(lit(1e-3))).toEqual([]);
+Vl light 0 PULSE(1m ${dip} 1p 10f 10f 50f 10p)\nV1 k 0 2\nD1 0 k light pd\n.tran 1p 30p`;
+  saysOnce(lit(-0.2e-3), /light on this photodiode is negative/);
+  expect(warningsOf(lit(0))).toEqual([]);
 });
 
 describe("a material's range follows the state", () => {
