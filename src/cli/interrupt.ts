@@ -1,4 +1,9 @@
+import { runInThisContext } from "node:vm";
+import { codeOf } from "./errors.js";
+
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+/** npm and the like pass on a signal that the terminal has already sent. Within this time it is no second Ctrl-C. */
+const REPEAT_MS = 300;
 
 /** The first Ctrl-C asks `work` to stop. The second ends the process as usual. */
 export async function untilInterrupted<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
@@ -8,13 +13,37 @@ export async function untilInterrupted<T>(work: (signal: AbortSignal) => Promise
   };
   const stop = (): void => {
     controller.abort();
-    // npm and the like pass on a signal that the terminal has already sent, and that is no second Ctrl-C.
-    setTimeout(release, 500).unref();
+    setTimeout(release, REPEAT_MS).unref();
   };
   for (const name of SIGNALS) process.on(name, stop);
   try {
     return await work(controller.signal);
   } finally {
     if (!controller.signal.aborted) release();
+  }
+}
+
+/** Ctrl-C cuts `work` off wherever it is, so it need never yield to the event loop. Returns whether that happened. */
+export function interruptibly(work: () => void): boolean {
+  let interrupted = false;
+  // The outer scope takes a repeated signal that comes between two inner ones.
+  const outer = isCutOff(() => {
+    interrupted = isCutOff(work);
+    const end = performance.now() + REPEAT_MS;
+    const pause = (): unknown => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, end - performance.now());
+    while (interrupted && performance.now() < end) isCutOff(pause);
+  });
+  return interrupted || outer;
+}
+
+function isCutOff(work: () => void): boolean {
+  // Only a script can be cut off, and it sees nothing but globals.
+  Object.assign(globalThis, { lumispiceWork: work });
+  try {
+    runInThisContext("lumispiceWork()", { breakOnSigint: true, displayErrors: false });
+    return false;
+  } catch (error) {
+    if (codeOf(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return true;
+    throw error;
   }
 }

@@ -1,14 +1,16 @@
-import type { Report, StreamedReport } from "../analysis/result.js";
+import { INTERRUPTED } from "../analysis/analyse.js";
+import type { Analysis, Report, StreamedReport } from "../analysis/result.js";
 import { parseNumber } from "../formula/formula.js";
 import { readDeck } from "../netlist/deck.js";
 import { warnOnce } from "../netlist/error.js";
 import { labelOf, Warnings } from "../study/gather.js";
-import { simulateShared } from "../study/simulate.js";
+import { simulateAlone } from "../study/simulate.js";
 import { studyOf, varies, writeCommands } from "../study/study.js";
 import { writeDeckFiles } from "./deck-files.js";
 import { causeOf, EXIT, UsageError } from "./errors.js";
+import { HeldWarnings } from "./held-warnings.js";
 import { includeFromDisk, readBounded } from "./include.js";
-import { untilInterrupted } from "./interrupt.js";
+import { interruptibly, untilInterrupted } from "./interrupt.js";
 import { type OutputOptions, Outputs } from "./outputs.js";
 import type { Terminal } from "./terminal.js";
 
@@ -26,14 +28,30 @@ export interface RunOptions extends OutputOptions {
 
 /** `lumispice run`. Returns the exit status, or throws UsageError, InputError or StudyError. */
 export async function run(file: string, options: RunOptions, terminal: Terminal): Promise<number> {
+  const tell = (message: string): unknown => options.quiet || terminal.say(`warning: ${message}`);
+  const held = new HeldWarnings(tell);
+  try {
+    return await simulateFile(file, options, { terminal, tell, held });
+  } finally {
+    held.release();
+  }
+}
+
+interface Messages {
+  readonly terminal: Terminal;
+  /** Warns at once. */
+  readonly tell: (message: string) => void;
+  readonly held: HeldWarnings;
+}
+
+async function simulateFile(file: string, options: RunOptions, { terminal, tell, held }: Messages): Promise<number> {
   const { quiet, jobs, queue, resume } = options;
   const set = new Map(options.set?.map(parseSetting));
   const source = readSource(file);
   const outputs = new Outputs(options);
   outputs.spare(file);
 
-  const tell = (message: string): unknown => quiet || terminal.say(`warning: ${message}`);
-  const warnings = new Warnings(tell);
+  const warnings = new Warnings(held.add);
   const sources = [file];
   const include: typeof includeFromDisk = (path, from) => {
     const included = includeFromDisk(path, from);
@@ -51,15 +69,27 @@ export async function run(file: string, options: RunOptions, terminal: Terminal)
     keep: { vectors: wantsVectors && !options.measuresOnly, profiles: outputs.showProfiles, errors: options.verify },
   };
 
-  function finish(report: Report | StreamedReport, missing = 0): number {
+  function show(fraction: number, label: string): void {
+    held.releaseIfDue();
+    if (!quiet) terminal.progress(fraction, label);
+  }
+
+  /** Tells the failures and the warnings, and writes the results. Returns the exit status. */
+  function finish(report: Report | StreamedReport, wanted = { outputs: true, deckFiles: true }): number {
     terminal.clear();
     const failed = sayFailures(file, report, terminal);
     const inUse = { sources, outputs: options.output ?? [], resume };
-    if (writes && missing === 0) writeDeckFiles(report, inUse, warnOnce(warnings.warn));
+    if (writes && wanted.deckFiles) writeDeckFiles(report, inUse, warnOnce(warnings.warn));
+    held.release();
     const told = { ...report, result: { ...report.result, warnings: warnings.all } };
+    if (wanted.outputs) outputs.write(told, (news) => quiet || terminal.say(news));
+    return failed ? EXIT.failed : EXIT.done;
+  }
+
+  function finishStudy(report: StreamedReport, missing: number): number {
     // An existing file is not replaced by nothing.
-    if (missing < study.runs) outputs.write(told, (news) => quiet || terminal.say(news));
-    if (missing === 0) return failed ? EXIT.failed : EXIT.done;
+    const status = finish(report, { outputs: missing < study.runs, deckFiles: missing === 0 });
+    if (missing === 0) return status;
     const cure = resume === undefined ? "With --resume FOLDER, a study can go on later." : "Repeat the call to go on.";
     terminal.say(`Interrupted, with ${missing} of ${study.runs} runs still to do. ${cure}`);
     return EXIT.interrupted;
@@ -67,29 +97,41 @@ export async function run(file: string, options: RunOptions, terminal: Terminal)
 
   if (!varies(study) && queue === undefined && resume === undefined) {
     const lone = { ...study, keep: { ...study.keep, rowsOnly: outputs.showOnlyRows } };
-    const progress = (fraction: number, type: string): unknown => quiet || terminal.progress(fraction, `.${type}`);
-    return finish(await simulateShared(lone, warnings, progress, jobs));
+    const progress = (fraction: number, type: string): void => show(fraction, `.${type}`);
+    const { report, interrupted } = await simulateAlone(lone, warnings, { jobs, progress, interruptibly });
+    if (!interrupted) return finish(report);
+    const found = report.result.analyses.some(hasResults);
+    finish(report, { outputs: found, deckFiles: found });
+    terminal.say(
+      found ? "Interrupted. What was solved until then is written." : "Interrupted, with nothing solved yet.",
+    );
+    return EXIT.interrupted;
   }
   if (queue !== undefined && jobs !== undefined) tell("--jobs has no effect with --queue: give it to the workers");
   // By default V8 collects garbage ever later, so a long study would need more memory than a short one.
   const { setFlagsFromString } = await import("node:v8");
   setFlagsFromString("--heap-growing-percent=20");
   const { conduct } = await import("../study/conduct.js");
-  const progress = (done: number, total: number): unknown =>
-    quiet || terminal.progress(done / total, `${done} of ${total} runs`);
+  const progress = (done: number, total: number): void => show(done / total, `${done} of ${total} runs`);
   return untilInterrupted((signal) =>
-    conduct(study, warnings, { jobs, queue, resume, signal, progress, tell }, finish),
+    conduct(study, warnings, { jobs, queue, resume, signal, progress, tell }, finishStudy),
   );
 }
 
 function sayFailures(file: string, { result }: StreamedReport, terminal: Terminal): boolean {
   let count = 0;
   for (const { type, step, error } of result.analyses) {
-    if (error === undefined || ++count > MOST_FAILURES_SHOWN) continue;
+    if (error === undefined || error === INTERRUPTED || ++count > MOST_FAILURES_SHOWN) continue;
     terminal.say(`${file}: .${type} failed${step ? ` with ${labelOf(step)}` : ""}: ${error}`);
   }
   if (count > MOST_FAILURES_SHOWN) terminal.say(`${file}: ${count - MOST_FAILURES_SHOWN} more analyses failed`);
   return count > 0;
+}
+
+function hasResults({ error, vectors }: Analysis): boolean {
+  return (
+    error === undefined || Object.values(vectors).some((values) => ("re" in values ? values.re : values).length > 0)
+  );
 }
 
 function parseSetting(setting: string): [string, number] {

@@ -49,7 +49,7 @@ function describe(printout: Printout): string[] {
   if (measures.length > 0) parts.push([""], align(measures));
   if (analysis.errorParts) parts.push([""], errorLines(printout));
   if (!harmonics) parts.push(["", work(analysis.statistics)]);
-  if (analysis.error !== undefined) parts.push([`Stopped early: ${analysis.error}`]);
+  if (analysis.error !== undefined) parts.push(["Stopped early."]);
   const heading = [nameOf(analysis.type), spanOf(printout)].filter(Boolean).join(", ");
   return [heading, ...parts.flat().map((line) => `  ${line}`.trimEnd())];
 }

@@ -55,21 +55,32 @@ function watching({ circuit, requests }: Plan): Request[] {
   return requests.map((request) => ({ ...request, watches }));
 }
 
+/** Who is told of a run while it goes on. */
+export interface Listener {
+  readonly warn: Warn;
+  readonly progress: Progress;
+  /** Is handed, again and again, a function that ends the run with what it has, in case it is cut off at any moment. */
+  readonly checkpoint?: (soFar: () => Finding[]) => void;
+}
+
 /** Runs every analysis of a plan; one that fails does not stop the next. Transients use the `shared` circuit, if any. */
-export function findingsOf(
-  plan: Plan,
-  keep: Keep,
-  warn: Warn,
-  progress: Progress,
-  shared?: Plan["circuit"],
-): Finding[] {
-  return plan.requests.flatMap(({ type }, index) =>
-    findingsAt(shared && type === "tran" ? { ...plan, circuit: shared } : plan, index, keep, warn, progress),
-  );
+export function findingsOf(plan: Plan, keep: Keep, listener: Listener, shared?: Plan["circuit"]): Finding[] {
+  const findings: Finding[] = [];
+  for (const [index, { type }] of plan.requests.entries()) {
+    const finished = findings.length;
+    const checkpoint = (soFar: () => Finding[]): void =>
+      listener.checkpoint?.(() => [...findings.slice(0, finished), ...soFar()]);
+    const own = shared && type === "tran" ? { ...plan, circuit: shared } : plan;
+    const found = findingsAt(own, index, keep, { ...listener, checkpoint });
+    checkpoint(() => found);
+    findings.push(...found);
+  }
+  return findings;
 }
 
 /** The analysis of one request, followed by any Fourier analyses of it. */
-function findingsAt(whole: Plan, index: number, keep: Keep, warn: Warn, progress: Progress): Finding[] {
+function findingsAt(whole: Plan, index: number, keep: Keep, listener: Required<Listener>): Finding[] {
+  const { warn, progress, checkpoint } = listener;
   const { changes = [] } = whole.scripted.get(index) ?? {};
   const plan = changes.length > 0 ? whole.vary(changes) : whole;
   const request = { ...whole.requests[index], ...plan.requests[index] };
@@ -82,7 +93,24 @@ function findingsAt(whole: Plan, index: number, keep: Keep, warn: Warn, progress
     take: (stretch: Stretch): void => spill.take(shown(stretch)),
     restart: (): void => spill.restart(),
   };
-  const [found, ...derived] = withMeasures(analysePlan(plan, request, { ...monitor, overflow }), { measures }, warn);
+  const grid = request.type === "tran" ? { start: request.start, step: request.step, stop: request.stop } : undefined;
+  const exports = plan.exports.flatMap(({ request, ...rest }, order) => (request === index ? { ...rest, order } : []));
+  const measured = (bare: Analysis): Analysis[] => withMeasures(bare, { measures }, warn);
+  const asFindings = ([analysis, ...derived]: Analysis[]): Finding[] => [
+    {
+      analysis: without(analysis, plan.unsaved),
+      items: prints[request.type],
+      grid,
+      ...(spill && { spill }),
+      ...(exports.length > 0 && { exports }),
+    },
+    ...derived.map((analysis) => ({ analysis, items: [] })),
+  ];
+
+  const onStart = (soFar: () => Analysis): void => checkpoint(() => asFindings(measured(soFar())));
+  const bare = analysePlan(plan, request, { ...monitor, overflow, onStart });
+  onStart(() => bare);
+  const [found, ...derived] = measured(bare);
   const again = (options: Options): Analysis => {
     const ignore = (): void => {};
     return withMeasures(
@@ -91,16 +119,7 @@ function findingsAt(whole: Plan, index: number, keep: Keep, warn: Warn, progress
       ignore,
     )[0];
   };
-  const analysis = keep.errors ? withErrors(found, plan.options, again, warn) : found;
-  const grid = request.type === "tran" ? { start: request.start, step: request.step, stop: request.stop } : undefined;
-  const own: Finding = {
-    analysis: without(analysis, plan.unsaved),
-    items: prints[request.type],
-    grid,
-    ...(spill && { spill }),
-  };
-  const exports = plan.exports.flatMap(({ request, ...rest }, order) => (request === index ? { ...rest, order } : []));
-  return [exports.length > 0 ? { ...own, exports } : own, ...derived.map((analysis) => ({ analysis, items: [] }))];
+  return asFindings([keep.errors ? withErrors(found, plan.options, again, warn) : found, ...derived]);
 }
 
 /** An eye is drawn from its vector, saved or not. */
@@ -135,7 +154,7 @@ export function perform(job: Job, progress: Progress = () => {}): Outcome {
   const warn = (message: string): void => void warnings.add(message);
   const lot = lotOf(job);
   try {
-    const findings = findingsOf(planOf(job, warn, lot), job.keep, warn, progress);
+    const findings = findingsOf(planOf(job, warn, lot), job.keep, { warn, progress });
     const step = stepOf(job, lot);
     const kept = findings.map((finding) => {
       if (step && finding.analysis.error !== undefined) return unanswered(finding);

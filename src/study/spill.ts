@@ -19,15 +19,16 @@ export class Spill implements Overflow {
   }
 
   restart(): void {
-    this.file.clear();
     this.lengths = [];
+    this.file.clear();
   }
 
   take(stretch: Stretch): void {
     const series = seriesOf({ type: "tran", ...stretch }, this.items);
     this.columns = series.length;
-    this.lengths.push(series[0].length);
     for (const values of series) this.file.append(bytesOf(values));
+    // Last, so that an interrupted run has only whole stretches.
+    this.lengths.push(series[0].length);
   }
 
   /** The arrays are reused from one stretch to the next. */

@@ -1,6 +1,6 @@
 /** A DC sweep of something that is built into the circuit: it is elaborated again at each value, and the results joined. */
 
-import { analyse, type Monitor } from "../analysis/analyse.js";
+import { analyse, INTERRUPTED, type Monitor } from "../analysis/analyse.js";
 import type { Analysis } from "../analysis/result.js";
 import type { Plan } from "../circuit/plan.js";
 import type { Change, Request, Sweep } from "../circuit/request.js";
@@ -21,11 +21,21 @@ export function analysePlan(plan: Plan, request: Request, monitor: Monitor): Ana
   const statistics = { steps: 0, rejectedSteps: 0, iterations: 0, meshNodes: 0 };
   let units: Analysis["units"] = {};
   let error: string | undefined;
+  /** The rows that every column has. */
+  let rows = 0;
+  const conclude = (error?: string): Analysis => ({
+    type: "dc",
+    vectors: Object.fromEntries([...columns].map(([name, values]) => [name, Float64Array.from(values.slice(0, rows))])),
+    units: { sweep: inner.kind ? UNITS[inner.kind] : "", ...units },
+    statistics,
+    ...(error && { error }),
+  });
+  monitor.onStart?.(() => conclude(INTERRUPTED));
 
   for (let point = 0; point < count && !error; point++) {
     const changes = changesAt(rebuilt, point);
     const found = analyse(plan.vary(changes).circuit, part, plan.options, {
-      ...monitor,
+      warn: monitor.warn,
       progress: (f) => monitor.progress((point + f) / count),
     });
     const at = changes.map(({ name, value }) => `${name} = ${value}`).join(", ");
@@ -42,17 +52,12 @@ export function analysePlan(plan: Plan, request: Request, monitor: Monitor): Ana
       columns.set(name, column);
     }
     units = found.units;
+    rows = columns.get("sweep")?.length ?? 0;
     statistics.iterations += found.statistics.iterations;
     statistics.meshNodes = Math.max(statistics.meshNodes, found.statistics.meshNodes);
     monitor.progress((point + 1) / count);
   }
-  return {
-    type: "dc",
-    vectors: Object.fromEntries([...columns].map(([name, values]) => [name, Float64Array.from(values)])),
-    units: { sweep: inner.kind ? UNITS[inner.kind] : "", ...units },
-    statistics,
-    ...(error && { error }),
-  };
+  return conclude(error);
 }
 
 /** The first sweep varies fastest. */

@@ -66,8 +66,9 @@ export function measure(analysis: Analysis, asked: readonly Measure[], warn: War
 }
 
 function attempt<T>(analysis: Analysis, name: string, locate: Locate, warn: Warn, compute: () => T): T | null {
+  // The analysis's own error says why.
+  if (analysis.error) return null;
   try {
-    if (analysis.error) throw new NoAnswer(`the .${analysis.type} analysis stopped early`, "Mend that first.");
     return compute();
   } catch (error) {
     if (!(error instanceof NoAnswer || error instanceof ColumnError)) throw error;

@@ -13,7 +13,6 @@ import {
 } from "node:worker_threads";
 import type { Circuit } from "../../circuit/circuit.js";
 import type { Element, Equations, Meshing, Past, Reserve, Stamp } from "../../circuit/element.js";
-import type { Options } from "../../circuit/request.js";
 import { InputError } from "../../netlist/error.js";
 import type { Bdf } from "../../numerics/bdf.js";
 import { roomForThreads } from "../address-space.js";
@@ -294,7 +293,7 @@ class Absent implements Stamp, Meshing, Past {
 }
 
 /** The circuit of this job, for transients. It has at least two meshed devices, and keeps them if no thread fits. */
-export function shareDevices(job: Job, circuit: Circuit, warn: (message: string) => void = () => {}): Circuit {
+export function shareDevices(job: Job, circuit: Circuit, warn: (message: string) => void): Circuit {
   const { count, limits } = roomForThreads(1);
   if (count === 0) return circuit;
   const meshed = [...circuit.elements.keys()].filter((index) => circuit.elements[index].meshed);
