@@ -31,8 +31,28 @@ const RENEW = "for _, key in ipairs(KEYS) do redis.call('pexpire', key, ARGV[1])
 
 /** Renews the queue, and these jobs in it. BullMQ by itself lets nothing expire. */
 export async function renewQueue(connection: Redis, jobs: readonly string[]): Promise<void> {
+  await connection.eval(...renewalOf(jobs));
+}
+
+function renewalOf(jobs: readonly string[]): [script: string, keys: number, ...rest: (string | number)[]] {
   const keys = [...SHARED, ...jobs].map((name) => `bull:${QUEUE}:${name}`);
-  await connection.eval(RENEW, keys.length, ...keys, LEASE_MS);
+  return [RENEW, keys.length, ...keys, LEASE_MS];
+}
+
+/**
+ * BullMQ adds jobs in a pipeline, of which a killed command would leave a part with no expiry. This makes each pipeline
+ * of the connection a transaction, which ends by renewing `jobs()`.
+ */
+export function addJobsAtomically(connection: Redis, jobs: () => readonly string[]): void {
+  connection.pipeline = () => {
+    const transaction = connection.multi();
+    const exec = transaction.exec.bind(transaction);
+    transaction.exec = () => {
+      transaction.eval(...renewalOf(jobs()));
+      return exec();
+    };
+    return transaction;
+  };
 }
 
 /** The workers of all builds and databases, by the names that BullMQ gives their connections. */

@@ -4,7 +4,7 @@
  */
 
 import { randomUUID } from "node:crypto";
-import { setImmediate, setTimeout as sleep } from "node:timers/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import { deflateSync } from "node:zlib";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
@@ -12,7 +12,7 @@ import { type Address, parseAddress } from "./address.js";
 import type { Agenda } from "./agenda.js";
 import { BUILD, engineWatcher } from "./build.js";
 import { StudyError } from "./error.js";
-import { keysOf, LEASE_MS, listWorkers, QUEUE, RENEW_MS, renewQueue } from "./protocol.js";
+import { addJobsAtomically, keysOf, LEASE_MS, listWorkers, QUEUE, RENEW_MS, renewQueue } from "./protocol.js";
 import { encode } from "./record.js";
 import { connect, isRefusal, reasonOf, silenceOf } from "./redis.js";
 import { type Answer, parseAnswer, parseOutcome, type QueuedJob } from "./schema.js";
@@ -54,6 +54,7 @@ class Producer {
   private readonly noteEngine: (engine?: string) => void;
   /** The runs that have been sent and not answered. */
   private readonly sent = new Set<number>();
+  private newest: readonly number[] = [];
   private uploads = 0;
   private renewedAt = -Infinity;
   private heardAt = performance.now();
@@ -67,6 +68,7 @@ class Producer {
     private readonly address: Address,
     private readonly tell: (message: string) => void,
   ) {
+    addJobsAtomically(connection, () => this.newest.map(this.jobId));
     const defaultJobOptions = { removeOnComplete: true, removeOnFail: true };
     this.queue = new Queue(QUEUE, { connection, defaultJobOptions, skipMetasUpdate: true });
     // The connection reports its own troubles.
@@ -121,15 +123,13 @@ class Producer {
       const job: QueuedJob = { study: this.id, index, variant: variantOf(this.agenda.study, index) };
       return { name: "run", data: encode(job), opts: { jobId: this.jobId(index) } };
     });
-    // The jobs and their expiry leave in one write, so that a kill cannot come between them.
-    const { stream } = this.connection;
-    stream.cork();
-    const expiring = setImmediate().then(() => {
-      const renewed = renewQueue(this.connection, indices.map(this.jobId));
-      stream.uncork();
-      return renewed;
-    });
-    await Promise.all([this.queue.addBulk(jobs), expiring]);
+    this.newest = indices;
+    try {
+      await this.queue.addBulk(jobs);
+    } catch (error) {
+      // The connection broke on the way. The audit sends what is missing.
+      if ((error as Error).name !== "AbortError") throw error;
+    }
   }
 
   /** Returns the number of answers. */

@@ -44,7 +44,9 @@ export async function connect({ tls, shown, ...server }: Address, tell: (message
 
 /** Redis quotes the arguments of a command that it does not know, and those of AUTH are the password. */
 export function reasonOf(error: unknown): string {
-  const { message, code = "" } = error as NodeJS.ErrnoException;
+  // A transaction that is discarded does not itself say why.
+  const [cause = error] = (error as { previousErrors?: unknown[] }).previousErrors ?? [];
+  const { message, code = "" } = cause as NodeJS.ErrnoException;
   return (message || code).replace(/,? with args beginning.*|\.?\s*$/s, "");
 }
 

@@ -1,4 +1,6 @@
 import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { createConnection, createServer } from "node:net";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { Queue, Worker } from "bullmq";
@@ -136,6 +138,40 @@ describe.skipIf(!isInstalled("redis-server"))("a queue (needs redis-server)", ()
     await late.ended;
     expect(late.stderr).not.toMatch(/failed/);
     expect(await expectAllToExpire()).toBeLessThan(10);
+  });
+
+  test("a command that is cut off while it sends its jobs leaves none without an expiry", async () => {
+    const { port, client } = await withRedis();
+    let cut;
+    const relay = createServer((near) => {
+      const far = createConnection(port, "127.0.0.1");
+      let sent = 0;
+      far.pipe(
+        near.on("error", () => {}),
+        { end: false },
+      );
+      near.on("data", (bytes) => {
+        if (cut) return;
+        far.write(bytes.subarray(0, 100_000 - sent));
+        sent += bytes.length;
+        if (sent >= 100_000) cut = once(far.end(), "close");
+      });
+    }).listen(0, "127.0.0.1");
+    await once(relay, "listening");
+    onTestFinished(() => void relay.close());
+    start([...RUN, "--queue", `redis://127.0.0.1:${relay.address().port}`], folderWith({ "d.cir": divider(600) }));
+    await until(() => cut !== undefined);
+    await cut;
+    const redis = client();
+    const lives = await Promise.all((await redis.keys("*")).map((key) => redis.pttl(key)));
+    expect(lives.length).toBeGreaterThan(0);
+    expect(lives.filter((life) => life === -1)).toEqual([]);
+  });
+
+  test("a Redis that is full says so", async () => {
+    const { url } = await withRedis("--maxmemory", "1300kb");
+    const { status, stderr } = lumispice([...RUN, "--queue", url], folderWith({ "d.cir": divider(600) }));
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/refuses the work: OOM/)]);
   });
 
   test("answers that nobody fetches expire", async () => {
