@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { execute, folderWith, freshCopy, isInstalled, ROOT, withDependencies } from "./command.js";
+import { launch, statusOf, withRedis } from "./study/processes.js";
 
 const INSTALL_MS = 600_000;
 const LINK = "node_modules/lumispice/netlists/link_1ghz.cir";
@@ -24,9 +25,24 @@ function outputOf(cwd, program, ...args) {
   return stdout;
 }
 
-function expectToInstallAndRun(source) {
-  const user = folderWith({ "package.json": '{ "type": "module", "private": true }', "link.ts": USER_PROGRAM });
+function packed() {
+  const copy = freshCopy();
+  outputOf(copy, "npm", "pack");
+  return join(
+    copy,
+    readdirSync(copy).find((name) => name.endsWith(".tgz")),
+  );
+}
+
+/** A user's folder. Its dependencies are the newest that are allowed, and not those of our lock file. */
+function installed(source, files) {
+  const user = folderWith({ "package.json": '{ "type": "module", "private": true }', ...files });
   outputOf(user, "npm", "install", "--no-audit", "--no-fund", source);
+  return user;
+}
+
+function expectToInstallAndRun(source) {
+  const user = installed(source, { "link.ts": USER_PROGRAM });
 
   const printed = outputOf(user, "npm", "exec", "--no", "--", "lumispice", "run", LINK, "-f", "json");
   const light = JSON.parse(printed).analyses[0].vectors["v(light)"];
@@ -41,11 +57,24 @@ function expectToInstallAndRun(source) {
 test("from npm pack, it installs and runs the link as a command and as a typed library", {
   timeout: INSTALL_MS,
 }, () => {
-  const copy = freshCopy();
-  outputOf(copy, "npm", "pack");
-  const archive = readdirSync(copy).find((name) => name.endsWith(".tgz"));
-  expectToInstallAndRun(join(copy, archive));
+  expectToInstallAndRun(packed());
 });
+
+test.skipIf(!isInstalled("redis-server"))(
+  "from npm pack, it runs a study through a queue (needs redis-server)",
+  { timeout: INSTALL_MS },
+  async () => {
+    const user = installed(packed(), { "d.cir": "Ohm\nI1 0 a 2\nR1 a 0 {r}\n.step param r list 1 3\n.op\n" });
+    const { url } = await withRedis();
+    const start = (...args) =>
+      launch(process.execPath, ["node_modules/lumispice/dist/lumispice.cjs", ...args, "--queue", url], user);
+    start("worker", "--jobs", "1");
+    const command = start("run", "d.cir", "-f", "json");
+    expect(await statusOf(command), command.stderr).toBe(0);
+    const volts = JSON.parse(command.stdout).analyses.map(({ vectors }) => vectors["v(a)"][0]);
+    expect(volts).toEqual([expect.closeTo(2, 9), expect.closeTo(6, 9)]);
+  },
+);
 
 test.skipIf(!isInstalled("git"))("from a git URL, it does the same (needs git)", { timeout: INSTALL_MS }, () => {
   const copy = freshCopy();

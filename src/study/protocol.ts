@@ -1,6 +1,7 @@
 /**
  * What a command and its workers agree on. Runs wait in one BullMQ queue for each build, and a study has three keys of
- * its own. Every key expires unless it is renewed, so that nothing outlasts the processes that use it.
+ * its own. Every key expires unless it is renewed, so that nothing outlasts the processes that use it. That rests on the
+ * names of BullMQ's keys and on how it adds jobs, so package.json asks for one exact version of it.
  */
 
 import type { Redis } from "ioredis";
@@ -47,9 +48,10 @@ export function addJobsAtomically(connection: Redis, jobs: () => readonly string
   connection.pipeline = () => {
     const transaction = connection.multi();
     const exec = transaction.exec.bind(transaction);
-    transaction.exec = () => {
+    transaction.exec = async () => {
       transaction.eval(...renewalOf(jobs()));
-      return exec();
+      // BullMQ expects one reply for each job.
+      return (await exec())?.slice(0, -1) ?? null;
     };
     return transaction;
   };
