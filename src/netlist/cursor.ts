@@ -27,6 +27,10 @@ function plainFields(text: string): Field[] {
   return fields;
 }
 
+/** Whether two values, and the text between them, could be one number with a decimal comma. */
+export const fitsDecimal = ({ before, text, after }: Record<"before" | "text" | "after", string>): boolean =>
+  text === "," && /^[+-]?\d+$/.test(before) && /^\d+(e[+-]?\d+)?[^\d.]*$/i.test(after);
+
 const numberOf = memoised(parseNumber);
 const parseFields = memoised((text): readonly Field[] => parse(text, { startRule: "Fields" }));
 
@@ -157,8 +161,9 @@ export class Cursor {
   numberThatIs(rule: string, test: (value: number) => boolean, what: string, unit = ""): number {
     const place = this.place();
     const value = this.number(what, unit);
-    if (!test(value)) this.fail(`${what} must be ${rule}, and is ${value}`, undefined, place);
-    return value;
+    if (test(value)) return value;
+    this.refuseDecimalComma();
+    this.fail(`${what} must be ${rule}, and is ${value}`, undefined, place);
   }
 
   /** An expression, with or without braces, that runs to the next `name =` or to the end of the card. */
@@ -203,8 +208,19 @@ export class Cursor {
     if (!this.done) this.unexpected();
   }
 
+  /** For a place where no second value may follow the one just read. */
+  refuseDecimalComma(): void {
+    const [first, second] = [this.field(-1), this.field()];
+    if (!first || !second) return;
+    const [before, after] = [first.text, second.text];
+    if (!fitsDecimal({ before, text: this.card.text.slice(first.at + before.length, second.at), after })) return;
+    const cure = `For one number, write ${before}.${after}: the decimal mark is a point.`;
+    this.fail(`${before},${after} is two values, since a comma separates values`, cure, this.place(-1));
+  }
+
   /** Refuses the next field. */
   unexpected(): never {
+    this.refuseDecimalComma();
     const text = this.field()?.text ?? "";
     const previous = this.field(-1)?.text ?? "";
     if (/^[+-]?[\d.]+$/.test(previous) && /^(meg|[tgkmunpfµμ])?(ohms?|hz|[Ωvafhsm])?$/i.test(text)) {
@@ -214,6 +230,7 @@ export class Cursor {
   }
 
   private missing(what: string): never {
+    this.refuseDecimalComma();
     this.fail(this.done ? `${what} is missing` : `expected ${what}, and found "${this.field()?.text}"`);
   }
 

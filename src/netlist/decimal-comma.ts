@@ -3,7 +3,7 @@
  * a decimal comma than a separator. Each looks at the values that come next on a card, and consumes nothing.
  */
 
-import type { Cursor } from "./cursor.js";
+import { type Cursor, fitsDecimal } from "./cursor.js";
 
 /** Two values in a row, and the text between them. */
 interface Gap {
@@ -14,12 +14,8 @@ interface Gap {
   readonly at: number;
 }
 
-const WHOLE_PART = /^[+-]?\d+$/;
-const FRACTION = /^\d+(e[+-]?\d+)?[^\d.]*$/i;
-
 /** A comma with no space after it, or at the end of a line. */
 const isBareComma = (gap?: Gap): boolean => /^,($|[ \t]*\n)/.test(gap?.text ?? "");
-const fitsDecimal = (gap: Gap): boolean => gap.text === "," && WHOLE_PART.test(gap.before) && FRACTION.test(gap.after);
 /** Nobody writes five as 05. */
 const hasLeadingZero = (gap: Gap): boolean => fitsDecimal(gap) && /^0\d/.test(gap.after);
 const couldBeDecimal = (gaps: readonly Gap[], k: number): boolean =>

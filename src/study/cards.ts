@@ -1,6 +1,7 @@
 /** `.step`, in our spelling and in LTspice's and PSpice's, and `.mc`. */
 
 import type { Cursor } from "../netlist/cursor.js";
+import { checkCommas } from "../netlist/decimal-comma.js";
 import { LIMITS } from "../netlist/limits.js";
 
 export const MOST_RUNS = LIMITS.runs;
@@ -38,6 +39,7 @@ export function readStep(card: Cursor): Step {
   card.accept("=");
   const spacing = readSpacing() ?? early ?? "lin";
   const enclosed = card.accept("(");
+  checkCommas(card, spacing === "list" ? 2 : 3);
   const values = spacing === "list" ? listed(card) : spacing === "lin" ? linear(card) : geometric(card, spacing);
   if (enclosed) card.expect(")");
   card.end();

@@ -116,8 +116,9 @@ function kindOf(step: Step, place: Place, defined: string[], cards: readonly Car
   if (isDefined && uses === 0)
     warn(place, `no card uses ${name}, so its runs are alike`, `Write {${name}} for a value.`);
   if (isDefined || (parameter && uses > 0)) return "parameter";
+  const what = parameter ? "no card uses it" : "it is no .param, no V or I source, and not temp";
   const cure = `${didYouMean(name, [...defined, ...sources, "temp"])}Write {x} for the value to vary, and .step param x.`;
-  throw new InputError(place, `cannot step ${name}: it is no .param, no V or I source, and not temp`, cure);
+  throw new InputError(place, `cannot step ${name}: ${what}`, cure);
 }
 
 function mentions({ text }: Card, name: string): number {

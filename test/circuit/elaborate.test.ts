@@ -168,7 +168,7 @@ it.each([
   ["two lasers on one node", `${OPTICAL}\nD1 a 0 l ld\nD2 a 0 l ld`, "6:1: d1 and d2 form a loop", "remove"],
   ["a name used twice", "R1 a 0 1\nr1 a 0 2", "3:1: there is already a r1, at deck.cir:2", "Rename"],
   ["a space in a value", "R1 a 0 6.8 k", '2:12: "k" stands apart', "6.8k"],
-  ["a decimal comma", "R1 a 0 4,7k", '2:10: "7k" does not belong', "OHMS"],
+  ["a decimal comma", "R1 a 0 4,7k", "2:8: 4,7k is two values", "write 4.7k"],
   ["a missing value", "R1 a 0", "2:7: the resistance is missing", "Rname"],
   ["an element that we lack", "A1 c b gate", "2:1: a1 is an XSPICE", "starts with"],
   ["a model that we lack", ".model d sidiode\nD1 a 0 d", "3:8: model d has the type sidiode", "pn"],

@@ -25,6 +25,7 @@ export interface Quantity {
 export function readQuantity(card: Cursor, name: string, quantity: Quantity): number {
   const place = card.place();
   const value = card.number(`the value of ${name}`);
+  if (card.peek(-2) === "=") card.refuseDecimalComma();
   checkQuantity(name, value, quantity, place, card.context.warn);
   return value;
 }

@@ -156,6 +156,7 @@ export class RecipeReader implements Recipe {
       formula = this.resolved(parseExpression(card.card, place.at, place.at + next.length), ambiguous);
     } else if (isBare || (next === "-" && card.atNumber())) formula = this.resolved(card.term(what), ambiguous);
     else formula = constant(card.number(what));
+    card.refuseDecimalComma();
     if (parameter && formula.kind === "number") checkQuantity(name, formula.value, parameter, place, card.context.warn);
     return formula;
   }

@@ -1,6 +1,7 @@
 /** What the cards of the compact diode and of the transistors share, from the model's name on. */
 
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommaInPair } from "../../netlist/decimal-comma.js";
 import { ZERO_CELSIUS } from "../../physics/constants.js";
 import { term } from "../builder.js";
 import { type Numbers, type ParameterTable, readValue } from "../cards/compact.js";
@@ -109,11 +110,14 @@ export class Semiconductor {
     } else if (card.accept("ic")) {
       card.accept("=");
       const enclosed = card.accept("(");
+      checkCommaInPair(card, () => initial.length > 1);
       for (const [k, key] of initial.entries()) if (k === 0 || card.atNumber()) given[key] = card.number("ic", "V");
       if (enclosed) card.expect(")");
     } else if (names.includes(name) || initial.includes(name) || ["m", "temp", "dtemp"].includes(name)) {
       card.expect(name);
       card.accept("=");
+      // A second value would be taken for the area.
+      if (names.includes("area") && name !== "area") checkCommaInPair(card, () => false);
       given[name] = readValue(card, name, SIGNS);
     } else if (card.atAssignment()) {
       card.skipUnknown("parameter", [...names, "m", "temp", "dtemp", "ic", "off"]);

@@ -1,6 +1,7 @@
 /** The `name=value` settings that end an element's card. */
 
 import type { Cursor } from "../../netlist/cursor.js";
+import { checkCommaInPair } from "../../netlist/decimal-comma.js";
 import { ZERO_CELSIUS } from "../../physics/constants.js";
 import type { Scope } from "../scope.js";
 
@@ -18,6 +19,9 @@ export function readSettings(card: Cursor, known: readonly string[], settings: S
     }
     card.expect(name);
     card.expect("=");
+    // No real tc1 or tc2 is a whole number, other than 0.
+    if (name === "tc") checkCommaInPair(card, (tc1, tc2) => tc1 === 0 && !/^[1-9]\d*$/.test(tc2));
+    if (name === "ic" && known.includes("ic2")) checkCommaInPair(card, () => true);
     if (name === "m") settings.m = card.numberThatIs("above 0", (m) => m > 0, "m");
     else settings[name === "tc" ? "tc1" : name] = card.number(`the value of ${name}`);
     if (name === "tc" && card.atNumber()) settings.tc2 = card.number("tc2");

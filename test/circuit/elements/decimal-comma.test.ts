@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { elaborate } from "../../../src/circuit/elaborate.js";
+import { simulate } from "../../../src/index.js";
 import { InputError } from "../../../src/netlist/error.js";
-import { plan, read } from "../../netlist/read.js";
+import { plan, read, refusal } from "../../netlist/read.js";
 
 /** The warnings about commas, also where the card is then refused. */
 function commaWarnings(cards) {
@@ -44,6 +45,10 @@ test.each([
   ["G1 2 0 POLY(1) 1 0 0 1,5", "1,5"],
   ["G1 2 0 TABLE {v(1)} = (0,0) (1,5, 7,5)", "1,5"],
   ["G1 2 0 TABLE {v(1)} = 0 0 1,5 2 3 4,5", "1,5"],
+  ["R3 2 0 1 tc=0,004", "0,004"],
+  ["R3 2 0 1 tc=3,9m", "3,9m"],
+  ["D1 2 0 d temp=25,5\n.model d d", "25,5"],
+  ["D1 2 0 d ic=0,7\n.model d d", "0,7"],
   [".tran 1m 1,5m", "1,5m"],
   [".dc V0 0 2,5 1", "2,5"],
   [".ac dec 10 1 1,5k", "1,5k"],
@@ -80,13 +85,44 @@ test.each([
   "B1 2 0 I=max(v(1,2), 1)*table(time,0,0,1,5)",
   "R3 2 0 1 tc=0,0",
   "R3 2 0 1 tc=0,1e-6",
+  "Q1 1 2 0 q ic=1,5\n.model q npn",
   ".tran 1,10",
   ".dc V0 0,5,1",
   ".dc V0 0,5 1",
+  ".dc temp 0,100,10",
   ".ac dec 10 1,100",
   ".print tran v(1,2),v(2)*2,v(1)",
 ])("%j has only separators", (cards) => {
   expect(commaWarnings(cards)).toEqual([]);
+});
+
+const stepWarnings = (step) => simulate(`Title\nV1 a 0 1\nR1 a 0 1\n.step ${step}\n.op`).warnings;
+
+test.each([
+  ["V1 list 1k 2,2k 4,7k", "2,2k"],
+  ["V1 list 1,8 3,3 5", "1,8"],
+  ["V1 list 0,05", "0,05"],
+  ["temp list 25,5 50", "25,5"],
+])(".step %s gets one warning, about %s", (step, number) => {
+  expect(stepWarnings(step)).toEqual([expect.stringContaining(`: ${number} is read as two values`)]);
+});
+
+test.each(["V1 list 1,2,3", "V1 list 100,200", "V1 list 1, 2 3", "V1 0,4,1"])(
+  ".step %s has only separators",
+  (step) => {
+    expect(stepWarnings(step)).toEqual([]);
+  },
+);
+
+test.each([
+  ["R1 a 0 4,7k", "4.7k"],
+  ["R1 a 0 1 m=0,5", "0.5"],
+  ["D1 a 0 d\n.model d d n=1,8", "1.8"],
+  ["D1 a 0 d\n.model d pn layer si t=1,5u na=1e18", "1.5u"],
+  ["D1 a 0 d\n.model d pn width=2,5u layer si t=1u na=1e18", "2.5u"],
+  ["R1 a 0 1\n.ic v(a)=1,5", "1.5"],
+])("%j is refused for its comma", (cards, number) => {
+  expect(refusal(cards).message).toContain(`For one number, write ${number}`);
 });
 
 test("the warning points at the number, comes once for all instances, and changes no value", () => {
