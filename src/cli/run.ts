@@ -87,10 +87,12 @@ async function simulateFile(file: string, options: RunOptions, { terminal, tell,
   }
 
   function finishStudy(report: StreamedReport, missing: number): number {
-    // An existing file is not replaced by nothing.
-    const status = finish(report, { outputs: missing < study.runs, deckFiles: missing === 0 });
+    // An existing file is not replaced by nothing. A command that appends would add a resumed study's runs twice.
+    const found = missing < study.runs;
+    const status = finish(report, { outputs: found, deckFiles: resume === undefined ? found : missing === 0 });
     if (missing === 0) return status;
-    const cure = resume === undefined ? "With --resume FOLDER, a study can go on later." : "Repeat the call to go on.";
+    const goOn = `Repeat the call to go on${writes ? ": the files of write and wrdata are made at the end" : ""}.`;
+    const cure = resume === undefined ? "With --resume FOLDER, a study can go on later." : goOn;
     terminal.say(`Interrupted, with ${missing} of ${study.runs} runs still to do. ${cure}`);
     return EXIT.interrupted;
   }

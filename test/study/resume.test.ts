@@ -40,6 +40,26 @@ test("Ctrl-C writes the runs that are finished", async () => {
   expect(warnings.join()).toMatch(/interrupted/);
 });
 
+test("Ctrl-C makes the deck's own files from the finished runs, or says when they will be made", async () => {
+  const deck = `${STUDY.replace(".mc 20", ".mc 5000")}Vcue cue 0 SIN(0 1,5 0)\n.control\nop\nwrdata a.txt v(a)\n.endc\n`;
+  const cwd = folderWith({ "d.cir": deck });
+  async function interrupt(args, isUnderWay) {
+    const command = start([...args, "--jobs", "1"], cwd);
+    await until(() => isUnderWay(command));
+    command.kill("SIGINT");
+    expect(await statusOf(command)).toBe(130);
+    return command;
+  }
+  const resumable = await interrupt(RESUME, () => runsIn(join(cwd, "kept")).length >= 2);
+  expect(resumable.stderr).toContain("the files of write and wrdata are made at the end");
+  expect(readdirSync(cwd)).not.toContain("a.txt");
+
+  // The warning is held until the study has gone on for a while.
+  const { stdout } = await interrupt(RUN, ({ stderr }) => stderr.includes("warning:"));
+  const points = JSON.parse(stdout).analyses.filter(({ type }) => type === "op");
+  expect(readFileSync(join(cwd, "a.txt"), "utf8").trim().split("\n")).toHaveLength(points.length);
+});
+
 function fixture(name = "") {
   const cwd = folderWith();
   cpSync(join(ROOT, "test/study/version-1", name), cwd, { recursive: true });
