@@ -80,7 +80,9 @@ function refining(circuit: Circuit, request: Request, options: Options, monitor:
       const estimate = (100 * mesh.coarseness * options.accuracy).toPrecision(2);
       monitor.warn(
         `${circuit.elements[k].name}: in the ${request.type} analysis, its mesh of ${mesh.nodes} nodes may still be off by ${estimate}%. ` +
-          "Give it a finer one with nodes=, and compare.",
+          (error === INTERRUPTED && mesh.refinable
+            ? "A run that is left to finish refines it."
+            : "Give it a finer one with nodes=, and compare."),
       );
     });
     const profiles = profiler?.finish() ?? [];

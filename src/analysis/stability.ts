@@ -153,6 +153,6 @@ export function instability(system: System, where: string): string | undefined {
   if (unknown === NONE) return undefined;
   return (
     `the steady state ${where} is unstable: at the least disturbance, ${circuit.unknowns[unknown].name} would move away from it. ` +
-    "If another state is meant, lead to it with .nodeset or .ic, or ramp the sources up in a .tran."
+    "If another state is meant, lead to it with a .nodeset inside the feedback loop, or run a .tran that starts from .ic or ramps the sources up."
   );
 }

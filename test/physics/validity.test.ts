@@ -106,6 +106,16 @@ describe("a laser", () => {
     saysOnce(`${laser(`wavelength=${wavelength}`)}\nV1 a 0 0\n.op`, /too far from this layer's band edge, at 855 nm/);
   });
 
+  const gaas = (wavelength) => `.model ld laser ${CAVITY} wavelength=${wavelength}
++ layer algaas fraction=0.35 t=1.5u na=1e18 layer gaas t=0.1u layer algaas fraction=0.35 t=1.5u nd=1e18
+D1 a 0 light ld\nV1 a 0 0\n.op`;
+  test.each(["740n", "940n", "1550n"])("of the library's GaAs at %s names its band edge", (wavelength) => {
+    saysOnce(gaas(wavelength), /too far from this layer's band edge, at 87\d nm/);
+  });
+  test.each(["830n", "900n"])("of the library's GaAs at %s gets no warning", (wavelength) => {
+    expect(warningsOf(gaas(wavelength))).toEqual([]);
+  });
+
   test("with no spontaneous emission says that it cannot time its turn-on", () => {
     const pulse = "I1 0 a PULSE(0 30m 0 0.1n)\n.tran 10p 0.3n";
     saysOnce(`${laser("beta=0")}\n${pulse}`, /no spontaneous emission/);

@@ -53,7 +53,7 @@ export function tunnelling(device: Device): StateCheck {
     if (!(sum > TUNNELLING_SHARE * Math.abs(device.intake[0]) + 1e-18)) return undefined;
     return {
       row,
-      what: "the field here is so high that electrons would tunnel between the bands, which is not modelled, so the current is too low",
+      what: "the field here is so high that electrons would tunnel between the bands, which is not modelled, so the device's own current is too low",
       cure: "Lower the doping or the reverse bias, or add the measured tunnel current in parallel, as a B source.",
     };
   };

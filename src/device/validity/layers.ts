@@ -12,8 +12,10 @@ const FEWEST_GRADES = 10;
 const [WIDEST_WELL, WIDEST_BARRIER] = [20e-7, 5e-7];
 /** A smaller step of a band edge confines nothing. */
 const CONFINING_STEP = 0.05;
-/** A band has no gain, and no absorption, so far from its edge. */
-const MOST_DETUNING = 0.3;
+/** A band has no gain and no absorption so far below its edge, and no pumping makes gain so far above it. */
+const [MOST_BELOW_GAP, MOST_ABOVE_GAP] = [0.3, 0.2];
+/** The library's gain fades this far below the gap, and is then under this many cm², a thirtieth of its usual size. */
+const [FADING_BELOW_GAP, FADED_GAIN] = [0.075, 1e-17];
 
 /** The share by which two layers must differ in one of these, or the eV by which they must in a band edge. */
 const AMOUNTS = ["na", "nd", "gain", "alpha", "taun", "taup", "mun", "mup"];
@@ -72,7 +74,7 @@ const thinLayers: Check = (structure, sampler) => {
     structure,
     thinnerThan(WIDEST_WELL).filter((k) => enclosed(k, 1) && isNarrowest(k)),
     "this layer is a quantum well, and is solved as bulk material, with no levels",
-    () => "Give it the eg, nc, nv, gain and ntr that the well has in effect.",
+    () => "Make sure that its eg, nc, nv, gain and ntr are those that the well has in effect.",
   );
   warnOfThinnest(
     structure,
@@ -92,12 +94,14 @@ const detuning: Check = ({ kind, layers, numbers }, sampler) => {
   const strengths = layers.map((_, k) => middle(name, k));
   const least = kind === "laser" ? 0.01 * Math.max(...strengths) : 1;
   const active = [...layers.keys()].filter((k) => strengths[k] > least);
-  const isOff = (k: number): boolean =>
-    middle("eg", k) - photon > MOST_DETUNING || (kind === "laser" && photon - middle("eg", k) > MOST_DETUNING);
-  if (active.length === 0 || !active.every(isOff)) return;
-  const edge = (numbers.wavelength * CM * photon) / middle("eg", active[0]);
-  layers[active[0]].warn?.(
-    `the device's wavelength is too far from this layer's band edge, at ${Math.round(edge * 1e7)} nm, for it to have that ${name}`,
+  const below = layers.map((_, k) => middle("eg", k) - photon);
+  const isOff = (k: number): boolean => below[k] > MOST_BELOW_GAP || (kind === "laser" && -below[k] > MOST_ABOVE_GAP);
+  const hasFaded = kind === "laser" && below.every((gap, k) => gap > FADING_BELOW_GAP && strengths[k] < FADED_GAIN);
+  if (!hasFaded && (active.length === 0 || !active.every(isOff))) return;
+  const blamed = hasFaded ? below.indexOf(Math.min(...below)) : active[0];
+  const edge = (numbers.wavelength * CM * photon) / middle("eg", blamed);
+  layers[blamed].warn?.(
+    `the device's wavelength is too far from this layer's band edge, at ${Math.round(edge * 1e7)} nm, for it to have ${hasFaded ? "" : "that "}${name}`,
     "Check wavelength and eg.",
   );
 };
