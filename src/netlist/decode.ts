@@ -39,6 +39,12 @@ function decode(bytes: Uint8Array): string {
 
 const windowsLetter = (control: string): string => WINDOWS_LETTERS[control.charCodeAt(0) - 0x80];
 
+/** The text as those versions of Node decode it. */
+export const withoutWindowsLetters = (text: string): string =>
+  text.replace(new RegExp(`[${WINDOWS_LETTERS}]`, "g"), (letter) =>
+    String.fromCharCode(0x80 + WINDOWS_LETTERS.indexOf(letter)),
+  );
+
 /** Without a mark, UTF-16 shows in the zero byte of every ASCII character. */
 function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";

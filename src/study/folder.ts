@@ -8,6 +8,7 @@ import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, renameSync,
 import { join } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import { type Card, keyword } from "../netlist/card.js";
+import { withoutWindowsLetters } from "../netlist/decode.js";
 import { withControls } from "../netlist/printable.js";
 import { BUILD, engineWatcher } from "./build.js";
 import { StudyError } from "./error.js";
@@ -89,7 +90,7 @@ export class Folder implements Store {
       this.refuse(`it holds other files, and no readable ${LABEL}. Name a new folder.`);
     }
     if (found.version !== VERSION) this.refuse(`its format is version ${found.version}. Use a newer lumispice.`);
-    if (found.deck !== own.deck) {
+    if (found.deck !== own.deck && !isEarlierReadingOf(this.study, found)) {
       this.refuse(
         `it was made from another deck, or with other values (${JSON.stringify(found.title)}). Name a new folder.`,
       );
@@ -170,28 +171,41 @@ function createUnlessPresent(draft: string, file: string): void {
   }
 }
 
+const hash = (facts: unknown): string => createHash("sha256").update(JSON.stringify(facts)).digest("hex");
+const texts = (cards: readonly Card[]): string[] => cards.map(({ text }) => withControls(text).trim());
+
 /** The hashes are of all that decides the results. Comments and the names of files do not. */
-function labelOf({ deck, set, axes, monteCarlo, runs }: Study): Label {
+function labelOf(study: Study): Label {
   // A field that is added to Deck does not compile here until it is hashed or passed over.
-  const { title, start: _, cards, commands = [], ...unhashed } = deck;
+  const { title, start: _, cards, commands = [], ...unhashed } = study.deck;
   unhashed satisfies Record<keyof typeof unhashed, never>;
-  const hash = (facts: unknown): string => createHash("sha256").update(JSON.stringify(facts)).digest("hex");
-  const texts = (some: readonly Card[]): string[] => some.map(({ text }) => withControls(text).trim());
   return {
     format: "lumispice-study",
     version: VERSION,
     program: manifest.version,
     build: BUILD,
     title,
-    runs,
-    // Folders that exist depend on this hash, so it must never change.
-    deck: hash([
-      withControls(title),
-      texts(cards),
-      set.map(([name, value]) => `${name}=${value}`).sort(),
-      axes.map(({ kind, name, values }) => [kind, name, values]),
-      monteCarlo ? [monteCarlo.runs, monteCarlo.seed] : [],
-    ]),
+    runs: study.runs,
+    deck: deckHash(study, withControls(title), texts(cards)),
     commands: hash(texts(commands)),
   };
+}
+
+/** Folders that exist depend on this hash, so it must never change. */
+function deckHash({ set, axes, monteCarlo }: Study, title: string, cards: readonly string[]): string {
+  return hash([
+    title,
+    cards,
+    set.map(([name, value]) => `${name}=${value}`).sort(),
+    axes.map(({ kind, name, values }) => [kind, name, values]),
+    monteCarlo ? [monteCarlo.runs, monteCarlo.seed] : [],
+  ]);
+}
+
+/** Version 0.1.0 kept the line breaks of a `.title`, and left Windows-1252's letters to Node. */
+function isEarlierReadingOf(study: Study, { title = "", deck }: Label): boolean {
+  const plain = (text: string): string => text.replace(/\W/g, "");
+  if (plain(title) !== plain(withControls(study.deck.title))) return false;
+  const cards = texts(study.deck.cards);
+  return [cards, cards.map(withoutWindowsLetters)].some((reading) => deckHash(study, title, reading) === deck);
 }

@@ -121,6 +121,24 @@ test("a folder of version 1 with .control commands opens whole, and from then on
   expect(lumispice(RESUME, cwd)).toMatchObject({ status: 2, stderr: expect.stringMatching(/commands differ/) });
 });
 
+test.each(["continued-title", "windows-title", "windows-card"])(
+  "a folder of version 1 opens though its text is now read otherwise: %s",
+  (name) => {
+    const cwd = fixture(name);
+    const written = () => statSync(join(cwd, "kept/run-1.json")).mtimeMs;
+    const before = written();
+    const { status, stdout } = lumispice(RESUME, cwd);
+    expect([status, written()]).toEqual([0, before]);
+    const voltages = JSON.parse(stdout).analyses.map(({ vectors }) => vectors["v(b)"][0]);
+    expect(voltages).toEqual([expect.closeTo(5, 9), expect.closeTo(2.5, 9)]);
+    const deck = readFileSync(join(cwd, "d.cir"), "latin1");
+    for (const other of [deck.replace("R2 b 0 1k", "R2 b 0 2k"), deck.replace(/divider/i, "Ladder")]) {
+      writeFileSync(join(cwd, "d.cir"), other, "latin1");
+      expect(lumispice(RESUME, cwd)).toMatchObject({ status: 2, stderr: expect.stringMatching(/another deck/) });
+    }
+  },
+);
+
 const DIVIDER = "Divider\nV1 a 0 1\nR1 a b {r}\nR2 b 0 {unif(1k, 0.1)}\n.step param r list 1k 3k\n.mc 2\n.op\n";
 const altered = (volts) => `${DIVIDER}.control\nalter V1 dc=${volts}\n.endc`;
 
