@@ -11,6 +11,7 @@ export class Jacobian {
   private readonly entries: Float64Array;
   private readonly change: Float64Array;
   private factored = false;
+  private knownSign?: number;
 
   constructor(
     private readonly system: System,
@@ -37,7 +38,8 @@ export class Jacobian {
 
   /** The sign of the factored matrix's determinant. */
   get sign(): number {
-    return this.lu.determinant().sign;
+    this.knownSign ??= this.lu.determinant().sign;
+    return this.knownSign;
   }
 
   /** Factors the matrix, unless it is the one already factored. Returns NONE, or the unknown at which that failed. */
@@ -50,6 +52,7 @@ export class Jacobian {
       entries[k] = entry;
     }
     if (this.factored) return NONE;
+    this.knownSign = undefined;
     const column = this.lu.factor(entries);
     this.factored = column === NONE;
     return this.factored ? NONE : this.region.unknowns[column];
