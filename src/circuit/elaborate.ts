@@ -29,15 +29,7 @@ export interface Settings {
 
 export function elaborate(deck: Deck, { warn, set = new Map(), changes = [] }: Settings): Plan {
   const given = [...set].map(([name, value]): Change => ({ kind: "parameter", name: name.toLowerCase(), value }));
-  const told = new Set<string>();
-  return planWith(
-    deck,
-    [...given, ...changes],
-    warnOnce((message) => {
-      if (!told.has(withoutCure(message))) warn(message);
-      told.add(withoutCure(message));
-    }),
-  );
+  return planWith(deck, [...given, ...changes], warnOnce(warn, withoutCure));
 }
 
 function planWith(deck: Deck, changes: readonly Change[], warn: Warn): Plan {

@@ -49,9 +49,10 @@ export class Device {
   readonly memory: Memory;
   readonly portNames: readonly string[];
   readonly ports: number;
-  /** The ports of a transistor's base and of the heat sink, or −1. */
+  /** The ports of a transistor's base, of the heat sink and of the light, or −1. */
   readonly base: number;
   readonly sink: number;
+  readonly light: number;
   readonly populations: number;
   readonly x: Float64Array;
   readonly dx: Float64Array;
@@ -100,7 +101,7 @@ export class Device {
     this.memory = memory;
     this.portNames = [...physics.balances.flatMap(({ port }) => port ?? []), ...physics.ports.map(({ name }) => name)];
     this.ports = this.portNames.length;
-    [this.base, this.sink] = ["base_metal", "sink"].map((name) => this.portNames.indexOf(name));
+    [this.base, this.sink, this.light] = ["base_metal", "sink", "light"].map((name) => this.portNames.indexOf(name));
     this.populations = physics.populations.length;
     [this.x, this.dx, this.z, this.dz] = [sites.x, sites.dx, sites.z, sites.dz].map((table) => memory.array(table));
     [this.stored, this.past] = [memory.array(sites.stored), memory.array(sites.past)];
@@ -148,6 +149,12 @@ export class Device {
   get widestBias(): number {
     const [cathode, base] = [this.voltage(0), this.base < 0 ? 0 : this.voltage(this.base)];
     return Math.max(0, cathode, base) - Math.min(0, cathode, base);
+  }
+
+  /** The size of the field on an edge, V/cm. */
+  field(edge: number): number {
+    const { width } = this.equations.sites.x;
+    return Math.abs(this.x[(edge + 1) * width] - this.x[edge * width]) / this.mesh.length[edge];
   }
 
   /** Whether it has a law of impact ionisation. */

@@ -47,7 +47,7 @@ export function adviceFromState(device: Device, name: string, forcing: string): 
   if (isDestroyed(device)) return HEAT_CURE;
   const suspect = suspectLaws(device);
   if (suspect) return suspect;
-  if (device.structure.kind === "photodiode" && device.voltage(device.portNames.indexOf("light")) < 0)
+  if (device.structure.kind === "photodiode" && device.voltage(device.light) < 0)
     return `The light on ${name} is negative. Give its source an offset, so that the power stays at or above 0 W.`;
   if (device.sink >= 0 && device.hottest().temperature > device.structure.temperature + HOT)
     return `${name} is running hot. ${HEAT_CURE}`;

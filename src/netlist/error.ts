@@ -33,13 +33,14 @@ export class InputError extends Error {
   }
 }
 
-/** Words each warning as an error is worded, and passes it on the first time only. */
-export function warnOnce(tell: (message: string) => void): Warn {
+/** Words each warning as an error is worded, and passes it on the first time only. `keyOf` says which are alike. */
+export function warnOnce(tell: (message: string) => void, keyOf = (message: string): string => message): Warn {
   const told = new Set<string>();
   return (place, what, cure) => {
     const message = describe(place, what, cure);
-    if (told.has(message)) return;
-    told.add(message);
+    const key = keyOf(message);
+    if (told.has(key)) return;
+    told.add(key);
     tell(message);
   };
 }

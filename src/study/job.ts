@@ -18,8 +18,6 @@ import { analysePlan } from "./sweep.js";
 const MOST_WATCHED = 6;
 const DEFINES_FUNCTION = /^\s*\.(func|params?[\s+]+[\w.]+\s*\()/i;
 
-export type { Job };
-
 /** In a lone run, `spill` has the printed points that the analysis no longer holds. */
 export type Finding = Outcome["findings"][number] & { readonly spill?: Spill };
 

@@ -51,8 +51,6 @@ class MeshedStamp implements Stamp, Meshing {
   private readonly lastCurrents: number[] = [];
   private unobserved = 0;
   private readonly isStatic: boolean;
-  /** The port of the light, or -1. */
-  private readonly light: number;
   /** 0 in a transient of a device that answers at once with its DC values, and else 1: a factor on d/dt. */
   private inertia = 1;
 
@@ -65,7 +63,6 @@ class MeshedStamp implements Stamp, Meshing {
   ) {
     this.adaptive = new AdaptiveDevice(structure, options.accuracy);
     this.isStatic = structure.choices.dynamics === "static";
-    this.light = this.adaptive.device.portNames.indexOf("light");
     this.wiring = this.adaptive.device.portNames.map((port) => pins[port]);
     this.slots = Int32Array.from(
       this.wiring.flatMap(({ plus, minus }) =>
@@ -208,7 +205,8 @@ class MeshedStamp implements Stamp, Meshing {
       const voltage = Math.asinh((device.voltage(0) - device.flatBand) / (20 * device.thermalVoltage));
       const drive = device.base < 0 ? 0 : Math.round(device.voltage(device.base) / (2 * device.thermalVoltage));
       const warmth = device.sink < 0 ? 0 : Math.round(device.voltage(device.sink) / 50);
-      const deficit = this.light < 0 ? 0 : Math.round(Math.asinh(Math.min(device.voltage(this.light), 0) / PICOWATT));
+      const deficit =
+        device.light < 0 ? 0 : Math.round(Math.asinh(Math.min(device.voltage(device.light), 0) / PICOWATT));
       const surroundings = 4096 * (64 * warmth + deficit) + drive;
       const kind = 4096 * (4096 * surroundings + Math.round(8 * voltage)) + Math.round(1.5 * Math.asinh(current));
       // Neighbouring steps differ little, and a look costs as much as several of them.

@@ -20,17 +20,16 @@ type EdgeTerm = (field: number, fall: number, eg: number, row: number) => number
 
 /** The function that sums a term over the edges whose bands bend by more than the gap, and finds its largest part. */
 function summer(device: Device, term: EdgeTerm): () => { sum: number; row: number } {
-  const { structure, mesh, x, equations } = device;
+  const { structure, mesh, x } = device;
   const gaps = profile(structure, mesh, "eg", "node");
   const regions = new Float64Array(2 * (mesh.nodes + 2));
-  const { width } = equations.sites.x;
   return () => {
     findRegions(mesh, x, regions);
     let [sum, largest, row] = [0, 0, 0];
     for (let j = 1; j < mesh.nodes; j++) {
       const eg = Math.max(gaps[j], gaps[j + 1]);
       if (!(regions[2 * j] > eg)) continue;
-      const part = term(Math.abs(x[(j + 1) * width] - x[j * width]) / mesh.length[j], regions[2 * j], eg, j);
+      const part = term(device.field(j), regions[2 * j], eg, j);
       sum += part;
       if (part > largest) [largest, row] = [part, j];
     }

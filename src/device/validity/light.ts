@@ -17,11 +17,11 @@ const GAIN = {
 
 export function negativeLight(device: Device): StateCheck | undefined {
   if (device.structure.kind !== "photodiode") return undefined;
-  const port = device.portNames.indexOf("light");
   let brightest = 0;
   return () => {
-    brightest = Math.max(brightest, device.voltage(port));
-    if (!(device.voltage(port) < -UNDERSHOOT * brightest - DARK)) return undefined;
+    const power = device.voltage(device.light);
+    brightest = Math.max(brightest, power);
+    if (!(power < -UNDERSHOOT * brightest - DARK)) return undefined;
     return {
       row: 1,
       what: "the light on this photodiode is negative, and takes carriers away as no real light can",

@@ -27,19 +27,21 @@ export function overheating(device: Device): StateCheck | undefined {
 
 /** A check for each quantity that has a range, over all the layers that limit it. */
 export function statedRanges(device: Device): StateCheck[] {
-  const { structure, mesh, x, equations } = device;
+  const { structure, mesh } = device;
   const quantities = new Set(structure.layers.flatMap(({ ranges = [] }) => ranges.map(({ text }) => text)));
   if (quantities.size === 0) return [];
   const sampler = new Sampler(structure);
-  const { width } = equations.sites.x;
-  const field = (j: number): number => Math.abs(x[(j + 1) * width] - x[j * width]) / mesh.length[j];
   return Array.from(quantities, (quantity) => () => {
     const state: Record<string, Float64Array> = device.survey(STATE);
     for (let row = 1; row <= mesh.nodes; row++) {
       const range = structure.layers[sampler.layerAt(mesh.x[row])].ranges?.find(({ text }) => text === quantity);
       if (!range) continue;
       const local = (name: string): number =>
-        name === "x" ? mesh.x[row] / CM : name === "field" ? field(Math.min(row, mesh.nodes - 1)) : state[name][row];
+        name === "x"
+          ? mesh.x[row] / CM
+          : name === "field"
+            ? device.field(Math.min(row, mesh.nodes - 1))
+            : state[name][row];
       const { names, at } = evaluatorOf(range.formula);
       const value = at(names.map(local));
       if (value < range.least) return { row, what: range.below, cure: range.cure };

@@ -2,7 +2,7 @@
 
 import type { MessagePort } from "node:worker_threads";
 import { DEPTH } from "../../numerics/bdf.js";
-import type { Job } from "../job.js";
+import type { Job } from "../schema.js";
 
 export const ORDERS = [
   "connect",

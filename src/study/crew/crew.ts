@@ -16,7 +16,7 @@ import type { Element, Equations, Meshing, Past, Reserve, Stamp } from "../../ci
 import { InputError } from "../../netlist/error.js";
 import type { Bdf } from "../../numerics/bdf.js";
 import { roomForThreads } from "../address-space.js";
-import type { Job } from "../job.js";
+import type { Job } from "../schema.js";
 import {
   announce,
   awaitChange,
